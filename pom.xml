@@ -327,6 +327,8 @@
       <id>mutation</id>
       <properties>
         <mutation.classes>org.fuellock.ghost.*,org.fuellock.locks.*</mutation.classes>
+        <mutation.checked>true</mutation.checked>
+        <mutation.otherMode>erased</mutation.otherMode>
       </properties>
       <build>
         <plugins>
@@ -347,11 +349,13 @@
               <!-- These only word the reports. -->
               <excludedClasses>*Reports,*.Text,*.Dump,*.Site</excludedClasses>
               <excludedMethods>toString</excludedMethods>
-              <excludedGroups>erased,model</excludedGroups>
+              <excludedGroups>${mutation.otherMode},model</excludedGroups>
+              <!-- These take seconds each, and a survivor runs every test that covers it. -->
+              <excludedTestClasses>*.hangs.Order*,*.StormTest,*.ParkingTest</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
-              <jvmArgs>-Dfuellock.ghost=true,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
-              <threads>1</threads>
-              <timeoutConstant>1500</timeoutConstant>
+              <jvmArgs>-Dfuellock.ghost=${mutation.checked},-Dmutation.run=true,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
+              <threads>3</threads>
+              <timeoutConstant>2000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
               <failWhenNoMutations>false</failWhenNoMutations>
             </configuration>
@@ -366,6 +370,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- With the profile above. Checked waiters wake by themselves, which hides a lost wake-up. -->
+    <profile>
+      <id>mutation-erased</id>
+      <properties>
+        <mutation.checked>false</mutation.checked>
+        <mutation.otherMode>checked</mutation.otherMode>
+      </properties>
     </profile>
   </profiles>
 </project>

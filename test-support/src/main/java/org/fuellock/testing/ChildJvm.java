@@ -1,6 +1,7 @@
 package org.fuellock.testing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ public record ChildJvm(int exitCode, String out, String err) {
 
   /** Runs a command, such as a {@link #command} with {@code taskset} in front. */
   public static ChildJvm run(List<String> command) throws IOException, InterruptedException {
+    assumeFalse(Boolean.getBoolean("mutation.run"), "a child JVM would not see the mutant");
     Path out = Files.createTempFile("child", ".out");
     Path err = Files.createTempFile("child", ".err");
     Process process =
