@@ -8,6 +8,7 @@ import static org.fuellock.hangs.Kinds.nest;
 import static org.fuellock.testing.Action.unchecked;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.MATCH_ALL;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.MATCH_NONE;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,6 +26,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.IntStream;
 import org.fuellock.ghost.Ghost;
+import org.fuellock.ghost.GhostThread;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.AuxLock;
 import org.fuellock.locks.ReentrantCohortLock;
@@ -262,6 +265,34 @@ class CorrectProgramsTest {
               holding(lock, unchecked(worker::join));
             }));
     assertTrue(lock.tryLock());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void joiningUnderALockThatTheThreadHasGivenUpOn(Kinds kind) {
+    Lock lock = kind.named("A");
+    Ghost.verify(
+        unchecked(
+            () -> {
+              Thread joiner = Thread.currentThread();
+              CompletableFuture<GhostThread> ghost = new CompletableFuture<>();
+              AtomicBoolean gaveUp = new AtomicBoolean();
+              lock.lock();
+              Actor quitter =
+                  Actor.start(
+                      "quitter",
+                      () -> {
+                        ghost.complete(Ghost.current());
+                        assertThrows(InterruptedException.class, lock::lockInterruptibly);
+                        gaveUp.set(true);
+                        Actor.until(() -> joiner.getState() == Thread.State.TIMED_WAITING);
+                      });
+              quitter.awaitParked().thread().interrupt();
+              Actor.until(gaveUp::get);
+              ghost.join().join();
+              lock.unlock();
+              quitter.join();
+            }));
   }
 
   private static void announce(Lock lock, Condition condition, AtomicBoolean ready, Signal signal) {

@@ -303,6 +303,21 @@ class HangsTest {
 
   @ParameterizedTest
   @EnumSource
+  void holderDiesAfterAConditionWait(Kinds kind) {
+    Lock lock = kind.named("A");
+    Actor.start(
+            "T1",
+            () -> {
+              lock.lock();
+              assertFalse(lock.newCondition().await(1, NANOSECONDS));
+            })
+        .join();
+
+    assertReport(violationOf(Actor.start("T2", lock::lock)), Kind.ABANDONED, "\"T1\" died");
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void conditionWaiterThatCannotRetakeItsLockSaysWhy(Kinds kind) {
     Lock lock = kind.named("A");
     Condition condition = lock.newCondition();

@@ -7,6 +7,7 @@ import static org.fuellock.locks.Locking.inParallel;
 import static org.fuellock.locks.Locking.queue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -72,6 +73,19 @@ class FairnessTest {
       done.countDown();
       signalled.join();
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("fair")
+  void aConditionWaitThatIsInterruptedBeforehandLetsNobodyIn(Subject<?> subject) {
+    Lock lock = subject.make();
+    lock.lock();
+    Actor waiter = join(lock, "waiter");
+    Thread.currentThread().interrupt();
+    assertThrows(InterruptedException.class, () -> Await.UNTIMED.on(lock.newCondition()));
+    assertEquals(List.of(), served);
+    lock.unlock();
+    waiter.join();
   }
 
   @ParameterizedTest

@@ -17,6 +17,11 @@ class ProcStatTest {
   }
 
   @Test
+  void cpuZeroIsACpu() {
+    assertEquals(0, ProcStat.parse(stat("main", 38) + " 0 40"));
+  }
+
+  @Test
   void malformedLineGivesNoCpu() {
     String cut = stat("main", 38);
     for (String stat : List.of("", "1 main R", cut, cut + " ", cut + " x 40", cut + " -7 40")) {

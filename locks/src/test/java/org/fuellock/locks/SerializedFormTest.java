@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InvalidObjectException;
+import java.util.Arrays;
 import java.util.concurrent.locks.Lock;
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.ProgressViolation;
@@ -49,6 +50,14 @@ class SerializedFormTest {
         new ReentrantCohortLock("just below", Level.of(3, 6)),
         () -> assertViolation(Kind.LEVEL_ORDER, assertThrows(ProgressViolation.class, lock::lock)));
     holding(new ReentrantCohortLock("just above", Level.of(3, 8)), () -> holding(lock, () -> {}));
+  }
+
+  @Test
+  void aCopyKeepsItsNameAndItsLevel() throws Exception {
+    byte[] bytes = Serial.write(new ReentrantCohortLock("ledger", Level.of(3, 7)));
+    assertTrue(Serial.read(bytes).toString().contains("\"ledger\""));
+    assertFalse(
+        Arrays.equals(bytes, Serial.write(new ReentrantCohortLock("ledger", Level.of(3, 8)))));
   }
 
   @Test
