@@ -28,6 +28,8 @@ final class Parker implements AutoCloseable {
   private final Patience patience;
   private boolean hadSpell;
   private int turnsLeft;
+  private boolean keptCore;
+  private int spinsLeft;
   private boolean hasParked;
   private long firstParkNanos;
   private boolean ownsBlocker;
@@ -47,6 +49,14 @@ final class Parker implements AutoCloseable {
     }
   }
 
+  /** Makes the next few pauses spin without yielding, once in a wait. */
+  void keepCore() {
+    if (!keptCore) {
+      keptCore = true;
+      spinsLeft = Spinning.SPINS;
+    }
+  }
+
   /** Lets some time pass, or returns false if the waiter is to give up. */
   boolean pause() {
     return pause(Long.MAX_VALUE);
@@ -58,6 +68,9 @@ final class Parker implements AutoCloseable {
       return false;
     }
     if (Spinning.USEFUL && patience.remainingNanos() < SHORTEST_PARK_NANOS) {
+      Thread.onSpinWait();
+    } else if (spinsLeft > 0) {
+      spinsLeft--;
       Thread.onSpinWait();
     } else if (turnsLeft > 0) {
       turnsLeft--;

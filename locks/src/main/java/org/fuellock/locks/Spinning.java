@@ -1,6 +1,6 @@
 package org.fuellock.locks;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 /**
  * How a waiter passes time before it parks. Every budget is finite, so spinning virtual threads
@@ -16,13 +16,22 @@ final class Spinning {
   /** The length of one spell of staying awake. */
   static final int TURNS = USEFUL ? 64 : 0;
 
-  private static final long SLOW_YIELD_NANOS = MICROSECONDS.toNanos(1000);
+  /** Plain spins for a thread that is next, and would lose its core for long if it yielded. */
+  static final int SPINS = USEFUL ? 100 : 0;
 
-  private static final long LONGEST_PENALTY_NANOS = MICROSECONDS.toNanos(200_000);
+  private static final long SLOW_YIELD_NANOS = MILLISECONDS.toNanos(1);
+
+  /** About a time slice. A longer yield is a pause of the whole JVM or machine. */
+  private static final long DEAREST_YIELD_NANOS = MILLISECONDS.toNanos(4);
+
+  private static final long MOST_CREDIT_NANOS = MILLISECONDS.toNanos(16);
+
+  /** While yields do not pay, trying them again takes one part in this many of the time. */
+  private static final int REST_PER_DEBT = 32;
 
   // Updates may race and be lost; these only steer a heuristic.
   private static volatile long yieldAgainAtNanos = System.nanoTime();
-  private static volatile long penaltyNanos;
+  private static volatile long creditNanos;
 
   private Spinning() {}
 
@@ -39,21 +48,21 @@ final class Spinning {
     Thread.yield();
     long end = System.nanoTime();
     if (end - start > SLOW_YIELD_NANOS) {
-      penalize(start, end);
+      charge(start, end);
     }
   }
 
-  /** One slow yield may be chance. If yields are slow again as soon as they resume, back off. */
-  private static void penalize(long startNanos, long endNanos) {
+  /** Yielding is taken to save half the time. Slow yields are paid from that, or else by a rest. */
+  private static void charge(long startNanos, long endNanos) {
     long sinceResuming = startNanos - yieldAgainAtNanos;
-    if (sinceResuming >= 0) {
-      long penalty =
-          sinceResuming < SLOW_YIELD_NANOS
-              ? Math.min(Math.max(4 * penaltyNanos, SLOW_YIELD_NANOS), LONGEST_PENALTY_NANOS)
-              : 0;
-      penaltyNanos = penalty;
-      yieldAgainAtNanos = endNanos + penalty;
+    if (sinceResuming < 0) {
+      return; // Another thread has been charged for the same stall.
     }
+    long balance =
+        Math.min(creditNanos + sinceResuming / 2, MOST_CREDIT_NANOS)
+            - Math.min(endNanos - startNanos, DEAREST_YIELD_NANOS);
+    creditNanos = Math.max(balance, 0);
+    yieldAgainAtNanos = endNanos + REST_PER_DEBT * Math.max(-balance, 0);
   }
 
   /** Spins by the clock, since the length of a spin-wait hint varies widely. Returns the time. */

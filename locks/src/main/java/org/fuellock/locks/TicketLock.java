@@ -109,9 +109,7 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
         }
         room.register(ticket);
         while (!Ghost.atomic(isServed, Aux.NONE, turn)) {
-          if (room.isWorthSpinning(ticket.number - owner)) {
-            parker.stayAwake();
-          }
+          room.advise(parker, ticket.number - owner);
           if (!parker.pause()) {
             return !abandon(ticket);
           }

@@ -29,6 +29,9 @@ final class WaitingRoom {
   /** Yielding among more waiters than this is slower than parking them. */
   private static final int MOST_SPINNERS = 8;
 
+  /** Enough to keep the cores from going idle, which is what makes a wake-up slow. */
+  private static final int WOKEN_EARLY = 4;
+
   private final Waker waker;
   private final Queue<Ticket> inbox = new MpscLinkedAtomicUnpaddedQueue<>();
   private @Nullable Ticket first;
@@ -39,9 +42,17 @@ final class WaitingRoom {
   }
 
   /** Spinning is for a lock that changes hands quickly, not one whose wake-ups are put off. */
-  boolean isWorthSpinning(long ticketsAhead) {
-    return waker == Waker.AT_ONCE
-        && (ticketsAhead <= 1 || (ticketsAhead <= MOST_SPINNERS && Spinning.yieldingIsCheap()));
+  void advise(Parker parker, long ticketsAhead) {
+    if (waker == Waker.AT_ONCE && ticketsAhead <= 1) {
+      parker.keepCore();
+    }
+    if (ticketsAhead <= MOST_SPINNERS && waitersYield()) {
+      parker.stayAwake();
+    }
+  }
+
+  private boolean waitersYield() {
+    return waker == Waker.AT_ONCE && Spinning.yieldingIsCheap();
   }
 
   void register(Ticket ticket) {
@@ -60,25 +71,35 @@ final class WaitingRoom {
   /**
    * Wakes the waiter with {@code number}, which the lock is already serving, and forgets all up to
    * it. A waiter that is not found has yet to register, and will read the lock's counter after
-   * that. Waking takes longer than a short hold, so the waiter after it is woken early.
+   * that. Waking takes longer than several short holds, so the next few waiters are woken early.
    */
   void call(long number) {
     Ticket served = null;
-    Ticket onDeck;
+    Ticket sleeper;
     synchronized (this) {
       fileArrivals();
       while (first != null && first.number - number <= 0) {
         served = first.number == number ? first : null;
         unlink(first);
       }
-      onDeck = first != null && !first.abandoned ? first : null;
+      sleeper = sleeperSoonAfter(number);
     }
     if (served != null) {
       waker.wake(served);
     }
-    if (onDeck != null && onDeck.asleep && isWorthSpinning(2)) {
-      onDeck.wake();
+    for (int i = 0; i < WOKEN_EARLY && sleeper != null && waitersYield(); i++) {
+      sleeper.wake();
+      sleeper = sleeperSoonAfter(number);
     }
+  }
+
+  private synchronized @Nullable Ticket sleeperSoonAfter(long number) {
+    for (Ticket t = first; t != null && t.number - number <= WOKEN_EARLY; t = t.later) {
+      if (t.asleep && !t.abandoned) {
+        return t;
+      }
+    }
+    return null;
   }
 
   boolean isAbandoned(Ticket ticket) {
