@@ -12,7 +12,10 @@ final class Backoff {
 
   private static final int RARE_AFTER_TAKES = 64;
   private static final int MOST_YIELDS = 16;
-  private static final long YIELDING_NANOS = 2_000_000;
+  private static final long LONGEST_YIELDING_NANOS = 2_000_000;
+
+  /** With a core to itself a thread's yields return at once, and so are timed and not counted. */
+  private static final long SHORTEST_YIELDING_NANOS = 200_000;
 
   /** A yield can give away several time slices, which a short timeout cannot spare. */
   private static final long YIELD_RISK_NANOS = 50_000_000;
@@ -76,12 +79,16 @@ final class Backoff {
       return false;
     }
     long start = System.nanoTime();
-    for (int i = 0; i < MOST_YIELDS && System.nanoTime() - start < YIELDING_NANOS; i++) {
+    for (int yields = 0; mayYieldAgain(yields, System.nanoTime() - start); yields++) {
       Thread.yield();
-      if (word.tryTakeWord()) {
+      if (tryAcquire() || word.tryTakeWord()) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean mayYieldAgain(int yields, long spentNanos) {
+    return spentNanos < (yields < MOST_YIELDS ? LONGEST_YIELDING_NANOS : SHORTEST_YIELDING_NANOS);
   }
 }
