@@ -1,8 +1,24 @@
 package org.fuellock.ghost;
 
-/** A Java thread's view of the ghost world. Only that thread reads or writes it. */
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/** A Java thread's view of the ghost world. Only that thread touches its mutable fields. */
 final class Carrier {
+  /** Leads to a carrier faster than the thread-local does, and keeps no thread alive. */
+  static final class Hint extends WeakReference<@Nullable Carrier> {
+    static final Hint NONE = new Hint(null);
+
+    private Hint(@Nullable Carrier carrier) {
+      super(carrier);
+    }
+  }
+
   private static final ThreadLocal<Carrier> CURRENT = ThreadLocal.withInitial(Carrier::new);
+
+  private final Thread javaThread = Thread.currentThread();
+
+  final Hint hint = new Hint(this);
 
   /** The ghost thread that it is running as. */
   ThreadState thread = ThreadState.ofCurrentJavaThread();
@@ -16,6 +32,12 @@ final class Carrier {
 
   static Carrier current() {
     return CURRENT.get();
+  }
+
+  /** Any hint will do, even one read through a race: a thread recognizes only its own carrier. */
+  static Carrier current(Hint hint) {
+    Carrier guess = hint.get();
+    return guess != null && guess.javaThread == Thread.currentThread() ? guess : current();
   }
 
   /** Returns what the name of a degree means here. */

@@ -9,6 +9,9 @@ abstract class Holds extends Resource {
   /** Made on first use. Guarded by the mutex. */
   private @Nullable Place steps;
 
+  /** Plain: it is only a guess at who calls next. */
+  private Carrier.Hint lastHolder = Carrier.Hint.NONE;
+
   /** With no site to remember, all claims are alike but for their thread, so one object serves. */
   private final Claim withoutSite =
       new Claim() {
@@ -21,7 +24,11 @@ abstract class Holds extends Resource {
 
         @Override
         public void grant() {
-          Holds.this.grant(Carrier.current().thread, Site.UNKNOWN, /* ordered= */ true);
+          Carrier carrier = Carrier.current(lastHolder);
+          if (lastHolder != carrier.hint) {
+            lastHolder = carrier.hint;
+          }
+          Holds.this.grant(carrier.thread, Site.UNKNOWN, /* ordered= */ true);
         }
 
         @Override
@@ -59,7 +66,7 @@ abstract class Holds extends Resource {
 
   @Override
   public final Claim claim() {
-    Carrier carrier = Carrier.current();
+    Carrier carrier = Carrier.current(lastHolder);
     Site site = begin(carrier);
     // A part is not checked: the lock that it is a part of has been claimed, and answers for it.
     boolean endless = carrier.partDepth == 0;
@@ -133,7 +140,7 @@ abstract class Holds extends Resource {
 
   @Override
   public final void checkRelease() {
-    Carrier.current().requireOutsideAux("releases a lock");
+    Carrier.current(lastHolder).requireOutsideAux("releases a lock");
   }
 
   @Override

@@ -81,13 +81,23 @@ final class Obligation extends Signal {
   /** Makes the hold of a reentrant resource stand for its next hold. */
   void reopen(ThreadState holder, Site where) {
     owner = holder;
+    // Storing a reference costs the collector's barriers, even if it changes nothing.
     if (site != where) {
       site = where;
     }
+    if (reentries != null) {
+      reentries = null;
+    }
     count = 1;
-    reentries = null;
     // Release: whoever finds it unset must not see the last holder's fields.
     SET.setRelease(this, false);
+  }
+
+  /** Spares the collector's barriers when nothing changes, as for a lock that is held alone. */
+  void setOlder(@Nullable Obligation entry) {
+    if (older != entry) {
+      older = entry;
+    }
   }
 
   void moveTo(ThreadState heir) {

@@ -31,7 +31,7 @@ final class Obligations {
   void add(Obligation entry) {
     Obligation previous = newest;
     entry.serial = added++;
-    entry.older = previous;
+    entry.setOlder(previous);
     if (previous != null) {
       previous.newer = entry;
     }

@@ -54,7 +54,7 @@ final class ReentrantHolds extends Holds {
     open.markSet();
     requireNonNull(open.owner).held.remove(open);
     open.owner = null;
-    open.older = null;
+    open.setOlder(null);
   }
 
   @Override
