@@ -19,6 +19,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
@@ -227,6 +228,19 @@ class ResourceTest {
                       a.unlock();
                     }));
     assertMentions(leak.getMessage(), "hold count 2", "taken again");
+  }
+
+  @Test
+  void onlyTheFirstFewReentriesOfTheCurrentHoldAreRemembered() {
+    ToyLock lock = ToyLock.of(true, "a");
+    lock.lock();
+    IntStream.range(0, 10).forEach(i -> lock.lock());
+    Obligation hold = ((Holds) lock.resource).openHold();
+    assertEquals(4, hold.reentries.size());
+    IntStream.range(0, 11).forEach(i -> lock.unlock());
+    lock.lock();
+    assertNull(hold.reentries);
+    lock.unlock();
   }
 
   @Test

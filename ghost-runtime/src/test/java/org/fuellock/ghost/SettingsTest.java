@@ -4,8 +4,11 @@ import static org.fuellock.ghost.Probe.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.CyclicBarrier;
 import java.util.stream.IntStream;
@@ -77,13 +80,56 @@ class SettingsTest {
 
   @ParameterizedTest
   @ErasedOnly
-  @CsvSource({"warn,1", "off,0"})
-  void relaxedOrderWarnsOncePerPairOrNeverButACertainHangStillThrows(String order, long warnings)
-      throws Exception {
-    ChildJvm child = run("-Dfuellock.ghost=1", "-Dfuellock.order=" + order).assertSucceeded();
+  @CsvSource({"warn,on,1", "off,on,0", "off,off,0"})
+  void relaxedOrderWarnsOncePerPairOrNeverButACertainHangStillThrows(
+      String order, String sites, long warnings) throws Exception {
+    ChildJvm child =
+        run("-Dfuellock.ghost=1", "-Dfuellock.order=" + order, "-Dfuellock.sites=" + sites)
+            .assertSucceeded();
     assertEquals(List.of("checked: true", "DEADLOCK"), child.out().lines().toList());
     assertEquals(
         warnings, child.err().lines().filter(line -> line.contains("Possible deadlock")).count());
+  }
+
+  @Test
+  @ErasedOnly
+  void withoutSitesEachThreadStillKeepsItsOwnBooks() throws Exception {
+    ChildJvm.run(List.of("-Dfuellock.ghost", "-Dfuellock.sites=off"), TakingTurns.class)
+        .assertSucceeded();
+  }
+
+  /** With no sites, all threads share one claim, and a resource remembers its last holder. */
+  static final class TakingTurns {
+    public static void main(String[] args) {
+      ToyLock lock = ToyLock.of(true, "a");
+      ThreadState self = (ThreadState) Ghost.current();
+      lock.nest(lock);
+      WeakReference<Thread> lastHolder = giveUpBehindAnother(lock, self);
+      Actor.until(
+          () -> {
+            System.gc();
+            return lastHolder.get() == null;
+          });
+      lock.lock();
+      assertEquals(1, Probe.owed(self).size());
+      Probe.assertViolates(
+          ProgressViolation.Kind.BLOCKING_IN_GHOST_CODE,
+          () -> Ghost.atomic(() -> true, lock::unlock, Aux.NONE));
+    }
+
+    private static WeakReference<Thread> giveUpBehindAnother(ToyLock lock, ThreadState self) {
+      try (Puppet other = Puppet.plain()) {
+        other.run(lock::lock);
+        assertEquals(1, Probe.owed(other.thread).size());
+        try (Resource.Claim claim = lock.resource.claim()) {
+          claim.watch();
+          assertNotNull(self.acquiring);
+        }
+        assertNull(self.acquiring);
+        other.run(lock::unlock);
+        return new WeakReference<>(other.get(Thread::currentThread));
+      }
+    }
   }
 
   private static ChildJvm run(String... options) throws Exception {

@@ -53,6 +53,27 @@ class WaitCycleTest {
   }
 
   @Test
+  void joinOfAFailedForkWaitsForItsExceptionHandler() throws InterruptedException {
+    CountDownLatch handling = new CountDownLatch(1);
+    GhostThread fork =
+        Ghost.fork(
+            () -> {
+              Runnable linger =
+                  unchecked(
+                      () -> {
+                        handling.countDown();
+                        gate.await();
+                      });
+              Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> linger.run());
+              throw new ArithmeticException();
+            });
+    handling.await();
+    Actor joiner = Actor.start("joiner", fork::join).awaitParked();
+    gate.countDown();
+    joiner.join();
+  }
+
+  @Test
   void joinEndsOnAnInterrupt() throws InterruptedException {
     GhostThread fork = Ghost.fork(unchecked(gate::await));
     Actor joiner = Actor.start("joiner", fork::join).awaitParked();

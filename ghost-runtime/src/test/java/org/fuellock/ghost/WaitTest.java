@@ -1,6 +1,7 @@
 package org.fuellock.ghost;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.fuellock.testing.CheckedOnly;
@@ -70,5 +71,70 @@ class WaitTest {
   void itGoesOnThroughAReentry() {
     holder.run(() -> lock.nest(lock));
     assertFalse(wait.isOver());
+  }
+
+  @Test
+  void aWaitForAThreadIsOverWhenThatHasEnded() {
+    Wait join = Wait.forEndOf((ThreadState) waiter.thread, (ThreadState) holder.thread);
+    assertFalse(join.isOver());
+    holder.close();
+    assertTrue(join.isOver());
+  }
+
+  @Test
+  void aHolderThatReleasedBeforeItBeganToWaitIsInNoCycle() {
+    Interloper other =
+        new Interloper(
+            new Obligation(Place.ofLock("b", null), (ThreadState) waiter.thread, Site.UNKNOWN));
+    new Acquisition(other, (ThreadState) holder.thread, Site.UNKNOWN, /* endless= */ true, null)
+        .publish();
+    WaitCycle cycle = cycle();
+    assertTrue(cycle.hasSameWaitsAs(cycle()));
+    assertFalse(cycle.hasSameWaitsAs(new WaitCycle(cycle.waits().subList(0, 1))));
+    other.onLook = () -> holder.run(() -> lock.resource.release(1));
+    assertNull(cycle());
+  }
+
+  private WaitCycle cycle() {
+    synchronized (Rules.MUTEX) {
+      return WaitCycle.through((ThreadState) waiter.thread);
+    }
+  }
+
+  /** A resource that is held for good, and lets a test act just as that hold is read. */
+  private static final class Interloper extends Holds {
+    private final Obligation hold;
+    private Runnable onLook = () -> {};
+
+    Interloper(Obligation hold) {
+      super("b", null);
+      this.hold = hold;
+    }
+
+    @Override
+    Obligation openHold() {
+      onLook.run();
+      return hold;
+    }
+
+    @Override
+    void requireMayWait(ThreadState thread, Site site) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    Obligation charge(ThreadState thread, Site site, boolean ordered) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    void discharge(Obligation open) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    ProgressViolation unlockedByAnother(ThreadState thread, Obligation open, ThreadState owner) {
+      throw new UnsupportedOperationException();
+    }
   }
 }
