@@ -57,10 +57,12 @@ public final class Bench {
     Path logFile = folder.resolve("jmh.log");
     try (PrintStream log = new PrintStream(Files.newOutputStream(logFile))) {
       Forks forks = new Forks(arguments.millis(), arguments.jvmOptions(), log);
+      CpuTicks before = CpuTicks.now();
       forks.run(counts, OUT);
+      String stolen = CpuTicks.now().shareStolenSince(before);
       forks.writeJson(folder.resolve("jmh.json"));
       Report report = new Report(plan, forks);
-      report.write(folder, Topology.system(), arguments.command());
+      report.write(folder, Topology.system(), stolen, arguments.command());
       OUT.println("\n" + report.body(/* withCharts= */ false) + "\nWritten to " + folder);
     } catch (RunnerException e) {
       exit(1, e.getMessage() + "\nJMH's output is in " + logFile);

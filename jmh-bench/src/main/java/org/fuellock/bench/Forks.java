@@ -82,15 +82,9 @@ final class Forks implements Results {
   }
 
   void run(Trial trial) throws RunnerException {
-    // The compiler threads get little time among more threads than CPUs, and checking is more code.
-    boolean warmsSlowly =
-        trial.threads() > 4 * Runtime.getRuntime().availableProcessors()
-            || trial.mode() != Trial.Checking.ERASED
-            || trial.load() == VirtualThreads.class
-            || trial.load() == Erasure.class; // Lambdas are allocated until the last tier is done.
     // Leaving JMH's loop deoptimizes it at first. Many threads make an iteration dear to start.
-    int warmups = trial.threads() <= 2 ? 5 : 2;
-    long warmupMillis = warmsSlowly ? 2L * millis : millis;
+    int warmups = trial.threads() <= 2 ? 5 : 3;
+    long warmupMillis = (long) millis * warmupStretch(trial);
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("^" + Pattern.quote(trial.benchmark()) + "$")
@@ -109,6 +103,19 @@ final class Forks implements Results {
     trial.params().forEach(options::param);
     RunResult result = new Runner(options.build(), log).runSingle();
     done.computeIfAbsent(trial, t -> new ArrayList<>()).addAll(result.getBenchmarkResults());
+  }
+
+  /** A fork that is measured too early measures the JIT compiler, which is after the same CPUs. */
+  private static int warmupStretch(Trial trial) {
+    if (trial.threads() >= Runtime.getRuntime().availableProcessors()
+        && trial.load() != Retake.class) {
+      return 3;
+    }
+    boolean hasMoreToCompile =
+        trial.mode() != Trial.Checking.ERASED
+            || trial.load() == VirtualThreads.class
+            || trial.load() == Erasure.class; // Lambdas are allocated until the last tier is done.
+    return hasMoreToCompile ? 2 : 1;
   }
 
   private String[] jvmOptions(Trial trial) {

@@ -27,7 +27,7 @@ final class Report {
   }
 
   /** Writes a page that links to nothing but the charts beside it. */
-  void write(Path folder, Topology topology, String command) throws IOException {
+  void write(Path folder, Topology topology, String stolen, String command) throws IOException {
     String cpu = Host.cpu();
     String head =
         """
@@ -35,6 +35,7 @@ final class Report {
 
         - JDK: %s
         - CPU: %s
+        - CPU time taken by a hypervisor: %s
         - Topology: %s
         - Command: `%s`
 
@@ -47,6 +48,7 @@ final class Report {
             .formatted(
                 Host.jdk(),
                 cpu,
+                stolen,
                 Host.topology(topology),
                 command,
                 VirtualThreads.areAvailable()
