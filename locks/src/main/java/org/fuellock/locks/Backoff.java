@@ -8,7 +8,7 @@ final class Backoff {
   private static final long TOTAL_NANOS = 20_000;
 
   /** Only a thread that keeps the word in its own cache can take it this often. */
-  private static final long STREAK_NANOS_PER_TAKE = 80;
+  private static final long STREAK_NANOS_PER_TAKE = 150;
 
   private static final int RARE_AFTER_TAKES = 64;
   private static final int MOST_YIELDS = 16;
@@ -34,8 +34,19 @@ final class Backoff {
     this.word = word;
   }
 
-  /** Returns whether it took the word. */
-  boolean tryAcquire() {
+  /** Spins and, where that helps another thread on, yields. Returns whether it took the word. */
+  boolean tryAcquire(Patience patience, boolean othersQueued) {
+    return patience.remainingNanos() < YIELD_RISK_NANOS
+        ? trySpinning()
+        : spin(othersQueued) || waitOutStall(othersQueued);
+  }
+
+  /** Only spins. Returns whether it took the word. */
+  boolean trySpinning() {
+    return spin(/* othersQueued= */ false);
+  }
+
+  private boolean spin(boolean othersQueued) {
     int takesAtStart = word.takes();
     if (!Spinning.USEFUL || takesAtStart == longHold) {
       return false;
@@ -54,6 +65,9 @@ final class Backoff {
       if (isStreak && now - start < STREAK_GAP_NANOS) {
         // Breaking in would move the word and its data, only for the other thread to break back.
         gap = STREAK_GAP_NANOS;
+        if (othersQueued) {
+          Thread.yield(); // The queue moves only when its head has a core, and this one is spare.
+        }
       } else if (!held && word.grabWord()) {
         return true;
       } else {
@@ -72,16 +86,14 @@ final class Backoff {
    * Making way keeps every thread runnable, where queueing would leave cores idle while they are
    * woken one by one.
    */
-  boolean tryAcquireByYielding(Patience patience) {
-    if (word.takes() != longHold
-        || !longHoldIsRare
-        || patience.remainingNanos() < YIELD_RISK_NANOS) {
+  private boolean waitOutStall(boolean othersQueued) {
+    if (word.takes() != longHold || !longHoldIsRare) {
       return false;
     }
     long start = System.nanoTime();
     for (int yields = 0; mayYieldAgain(yields, System.nanoTime() - start); yields++) {
       Thread.yield();
-      if (tryAcquire() || word.tryTakeWord()) {
+      if (spin(othersQueued) || word.tryTakeWord()) {
         return true;
       }
     }

@@ -23,7 +23,7 @@ final class CohortContention extends Contention {
   private final Resource resource;
   private final Part queue;
 
-  /** Everybody in or at the head of the queue, for inspection only. */
+  /** Everybody in or at the head of the queue. It decides nobody's turn. */
   private final Line queued = new Line();
 
   /** The cohort that last came through the queue. Only its threads may stay at the word. */
@@ -42,8 +42,7 @@ final class CohortContention extends Contention {
   @Override
   boolean acquire(Patience patience, Claim claim) {
     int cohort = topology.currentCohort();
-    if (cohort == favouredCohort
-        && (backoff.tryAcquire() || backoff.tryAcquireByYielding(patience))) {
+    if (cohort == favouredCohort && backoff.tryAcquire(patience, !queued.isEmpty())) {
       return true;
     }
     claim.watch();

@@ -23,7 +23,7 @@ final class FairContention extends Contention {
           return false;
         }
       }
-      return backoff.tryAcquire() || Head.compete(word, patience, claim);
+      return backoff.trySpinning() || Head.compete(word, patience, claim);
     } finally {
       returning.remove(waiter);
       returning.wakeFirst(this);
