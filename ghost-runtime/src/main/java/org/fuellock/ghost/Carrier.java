@@ -1,27 +1,13 @@
 package org.fuellock.ghost;
 
-import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** A Java thread's view of the ghost world. Only that thread touches its mutable fields. */
+/** A Java thread's view of the ghost world. Only that thread reads or writes it. */
 final class Carrier {
-  /** Leads to a carrier faster than the thread-local does, and keeps no thread alive. */
-  static final class Hint extends WeakReference<@Nullable Carrier> {
-    static final Hint NONE = new Hint(null);
-
-    private Hint(@Nullable Carrier carrier) {
-      super(carrier);
-    }
-  }
-
   private static final ThreadLocal<Carrier> CURRENT = ThreadLocal.withInitial(Carrier::new);
 
-  private final Thread javaThread = Thread.currentThread();
-
-  final Hint hint = new Hint(this);
-
   /** The ghost thread that it is running as. */
-  ThreadState thread = ThreadState.ofCurrentJavaThread();
+  ThreadState thread = ThreadState.ofCurrentJavaThread(this);
 
   /** How many calls of {@link Ghost#asPart} it is inside. */
   int partDepth;
@@ -34,10 +20,11 @@ final class Carrier {
     return CURRENT.get();
   }
 
-  /** Any hint will do, even one read through a race: a thread recognizes only its own carrier. */
-  static Carrier current(Hint hint) {
-    Carrier guess = hint.get();
-    return guess != null && guess.javaThread == Thread.currentThread() ? guess : current();
+  /** Like {@link #current()}, but with no look-up if the guess runs on this Java thread. */
+  static Carrier current(@Nullable ThreadState guess) {
+    Carrier carrier =
+        guess != null && guess.javaThread == Thread.currentThread() ? guess.carrier : null;
+    return carrier == null ? current() : carrier;
   }
 
   /** Returns what the name of a degree means here. */

@@ -9,9 +9,6 @@ abstract class Holds extends Resource {
   /** Made on first use. Guarded by the mutex. */
   private @Nullable Place steps;
 
-  /** Plain: it is only a guess at who calls next. */
-  private Carrier.Hint lastHolder = Carrier.Hint.NONE;
-
   /** With no site to remember, all claims are alike but for their thread, so one object serves. */
   private final Claim withoutSite =
       new Claim() {
@@ -24,11 +21,7 @@ abstract class Holds extends Resource {
 
         @Override
         public void grant() {
-          Carrier carrier = Carrier.current(lastHolder);
-          if (lastHolder != carrier.hint) {
-            lastHolder = carrier.hint;
-          }
-          Holds.this.grant(carrier.thread, Site.UNKNOWN, /* ordered= */ true);
+          Holds.this.grant(Carrier.current().thread, Site.UNKNOWN, /* ordered= */ true);
         }
 
         @Override
@@ -66,7 +59,7 @@ abstract class Holds extends Resource {
 
   @Override
   public final Claim claim() {
-    Carrier carrier = Carrier.current(lastHolder);
+    Carrier carrier = Carrier.current();
     Site site = begin(carrier);
     // A part is not checked: the lock that it is a part of has been claimed, and answers for it.
     boolean endless = carrier.partDepth == 0;
@@ -140,7 +133,8 @@ abstract class Holds extends Resource {
 
   @Override
   public final void checkRelease() {
-    Carrier.current(lastHolder).requireOutsideAux("releases a lock");
+    Obligation hold = openHold();
+    Carrier.current(hold == null ? null : hold.owner).requireOutsideAux("releases a lock");
   }
 
   @Override

@@ -77,6 +77,7 @@ final class Lifecycle {
     int partDepth = carrier.partDepth;
     Audit inherited = Audit.passOn(thread.audit);
     thread.javaThread = Thread.currentThread();
+    thread.carrier = carrier;
     thread.beneath = beneath;
     thread.run = Run.current();
     carrier.thread = thread;

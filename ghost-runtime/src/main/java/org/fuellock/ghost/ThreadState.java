@@ -28,6 +28,9 @@ final class ThreadState extends GhostThread {
   /** Null until a task starts. */
   volatile @Nullable Thread javaThread;
 
+  /** That of {@link #javaThread}, which alone reads and writes this. */
+  @Nullable Carrier carrier;
+
   /** Whether the Java thread ends when this thread does. */
   volatile boolean ownsJavaThread;
 
@@ -59,11 +62,9 @@ final class ThreadState extends GhostThread {
   private final Registry.Entry entry;
 
   ThreadState(@Nullable Fuel fuel, @Nullable Audit audit, @Nullable Site taskOrigin) {
-
     super(null);
     this.fuel = fuel;
     this.audit = audit;
-
     this.taskOrigin = taskOrigin;
     this.entry = Registry.add(this);
     if (audit != null) {
@@ -71,9 +72,10 @@ final class ThreadState extends GhostThread {
     }
   }
 
-  static ThreadState ofCurrentJavaThread() {
+  static ThreadState ofCurrentJavaThread(Carrier carrier) {
     ThreadState thread = new ThreadState(null, Audit.inherited(), null);
     thread.javaThread = Thread.currentThread();
+    thread.carrier = carrier;
     thread.ownsJavaThread = true;
     return thread;
   }

@@ -98,7 +98,7 @@ class SettingsTest {
         .assertSucceeded();
   }
 
-  /** With no sites, all threads share one claim, and a resource remembers its last holder. */
+  /** With no sites, all threads share one claim. */
   static final class TakingTurns {
     public static void main(String[] args) {
       ToyLock lock = ToyLock.of(true, "a");
