@@ -39,7 +39,7 @@ final class Head extends Waiter {
   /** Changes once: a holder's grant and the head's own leaving race, and one of them wins. */
   private volatile int state = WAITING;
 
-  private Head(LockWord word) {
+  Head(LockWord word) {
     this.word = word;
     this.takesOnArrival = word.takes();
   }

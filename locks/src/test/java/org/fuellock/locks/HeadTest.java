@@ -46,6 +46,17 @@ class HeadTest {
   }
 
   @Test
+  void aReleaseThatGrantsNothingWakesTheHead() {
+    Head head = new Head(word);
+    head.asleep = true;
+    word.setHead(head);
+    letHoldsGoBy();
+    word.giveWord();
+    assertFalse(word.isWordHeld());
+    assertFalse(head.asleep);
+  }
+
+  @Test
   void aHeadThatHasLeftIsGrantedNothing() {
     Actor head = queue(() -> assertFalse(compete(Patience.of(1, DAYS))));
     letHoldsGoBy();
