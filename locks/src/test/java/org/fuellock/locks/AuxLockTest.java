@@ -12,6 +12,7 @@ import static org.fuellock.locks.Locking.inAnotherThread;
 import static org.fuellock.locks.Locking.inParallel;
 import static org.fuellock.locks.Locking.queue;
 import static org.fuellock.locks.Locking.queueIn;
+import static org.fuellock.locks.Metering.assertViolates;
 import static org.fuellock.locks.Metering.assertViolation;
 import static org.fuellock.locks.Metering.drain;
 import static org.fuellock.locks.Metering.metered;
@@ -28,7 +29,6 @@ import java.util.concurrent.locks.Condition;
 import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
-import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.Subjects.Subject;
@@ -197,9 +197,7 @@ class AuxLockTest {
   @CheckedOnly
   void ghostCodeMayNotLock() {
     Aux locking = new TicketLock()::lock;
-    assertViolation(
-        Kind.BLOCKING_IN_GHOST_CODE,
-        assertThrows(ProgressViolation.class, () -> lock.acquire(NEVER, locking)));
+    assertViolates(Kind.BLOCKING_IN_GHOST_CODE, () -> lock.acquire(NEVER, locking));
   }
 
   @Test
@@ -239,7 +237,7 @@ class AuxLockTest {
     Signal first = lock.obligation();
     assertSame(first, lock.obligation());
     lock.unlock();
-    assertViolation(Kind.SIGNAL_ALREADY_SET, assertThrows(ProgressViolation.class, first::set));
+    assertViolates(Kind.SIGNAL_ALREADY_SET, first::set);
     holding(lock, () -> assertNotSame(first, lock.obligation()));
   }
 

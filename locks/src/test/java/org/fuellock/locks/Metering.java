@@ -2,12 +2,14 @@ package org.fuellock.locks;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.testing.Action;
+import org.junit.jupiter.api.function.Executable;
 
 /** Gives a thread an exact amount of fuel, and counts what is left. */
 final class Metering {
@@ -34,6 +36,10 @@ final class Metering {
         return count;
       }
     }
+  }
+
+  static void assertViolates(Kind kind, Executable call) {
+    assertViolation(kind, assertThrows(ProgressViolation.class, call));
   }
 
   static void assertViolation(Kind kind, Throwable outcome) {

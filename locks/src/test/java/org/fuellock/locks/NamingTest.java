@@ -1,7 +1,7 @@
 package org.fuellock.locks;
 
 import static org.fuellock.locks.Locking.holding;
-import static org.fuellock.locks.Metering.assertViolation;
+import static org.fuellock.locks.Metering.assertViolates;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.concurrent.locks.Lock;
 import org.fuellock.ghost.Level;
-import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.Test;
@@ -46,9 +45,7 @@ class NamingTest {
   void theLevelIsEnforced() throws Exception {
     Lock low = make("low", Level.of(1));
     Lock high = make("high", Level.of(2));
-    holding(
-        low,
-        () -> assertViolation(Kind.LEVEL_ORDER, assertThrows(ProgressViolation.class, high::lock)));
+    holding(low, () -> assertViolates(Kind.LEVEL_ORDER, high::lock));
     holding(high, () -> holding(low, () -> {}));
   }
 

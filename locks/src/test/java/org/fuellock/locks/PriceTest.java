@@ -5,16 +5,14 @@ import static org.fuellock.locks.Locking.assertFree;
 import static org.fuellock.locks.Locking.holding;
 import static org.fuellock.locks.Locking.inAnotherThread;
 import static org.fuellock.locks.Locking.queue;
-import static org.fuellock.locks.Metering.assertViolation;
+import static org.fuellock.locks.Metering.assertViolates;
 import static org.fuellock.locks.Metering.drain;
 import static org.fuellock.locks.Metering.metered;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.concurrent.locks.Lock;
 import org.fuellock.ghost.Degree;
-import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.locks.Subjects.Subject;
 import org.fuellock.testing.Action;
@@ -78,8 +76,7 @@ class PriceTest {
 
   @Test
   void withoutAnOperationTheLockIsNotTaken() {
-    assertViolation(
-        Kind.OUT_OF_FUEL, assertThrows(ProgressViolation.class, () -> metered(0, 9, lock::lock)));
+    assertViolates(Kind.OUT_OF_FUEL, () -> metered(0, 9, lock::lock));
     assertFree(lock);
   }
 

@@ -5,8 +5,7 @@ import static org.fuellock.locks.Locking.assertHeld;
 import static org.fuellock.locks.Locking.awaiting;
 import static org.fuellock.locks.Locking.holding;
 import static org.fuellock.locks.Locking.queue;
-import static org.fuellock.locks.Metering.assertViolation;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.fuellock.locks.Metering.assertViolates;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.concurrent.Semaphore;
@@ -17,7 +16,6 @@ import java.util.function.Supplier;
 import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
-import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.Subjects.Subject;
@@ -26,7 +24,6 @@ import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -49,7 +46,7 @@ class RefusalTest {
   @Test
   void ghostCodeMayNotUnlock() {
     lock.lock();
-    assertRefused(
+    assertViolates(
         Kind.BLOCKING_IN_GHOST_CODE, () -> Ghost.atomic(() -> true, lock::unlock, Aux.NONE));
     assertHeld(lock);
     lock.unlock();
@@ -64,7 +61,7 @@ class RefusalTest {
           Ghost.lower(Degree.of(1), 2, Degree.of(0));
           Ghost.lower(Degree.of(0), 1, Degree.OPERATION);
           lock.lock();
-          assertRefused(Kind.OUT_OF_FUEL, () -> Await.UNTIMED.on(condition));
+          assertViolates(Kind.OUT_OF_FUEL, () -> Await.UNTIMED.on(condition));
           assertHeld(lock);
           Ghost.lower(Degree.of(0), 1, Degree.OPERATION);
           lock.unlock();
@@ -108,9 +105,5 @@ class RefusalTest {
     return lock instanceof AuxLock aux
         ? aux.newCondition(awaited)
         : ((ReentrantCohortLock) lock).newCondition(awaited);
-  }
-
-  private static void assertRefused(Kind kind, Executable call) {
-    assertViolation(kind, assertThrows(ProgressViolation.class, call));
   }
 }

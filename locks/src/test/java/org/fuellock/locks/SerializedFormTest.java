@@ -3,7 +3,7 @@ package org.fuellock.locks;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.fuellock.locks.Locking.holding;
 import static org.fuellock.locks.Locking.queue;
-import static org.fuellock.locks.Metering.assertViolation;
+import static org.fuellock.locks.Metering.assertViolates;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -16,7 +16,6 @@ import java.io.InvalidObjectException;
 import java.util.Arrays;
 import java.util.concurrent.locks.Lock;
 import org.fuellock.ghost.Level;
-import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
@@ -48,7 +47,7 @@ class SerializedFormTest {
     Lock lock = (Lock) Serial.read(sample(NAMED));
     holding(
         new ReentrantCohortLock("just below", Level.of(3, 6)),
-        () -> assertViolation(Kind.LEVEL_ORDER, assertThrows(ProgressViolation.class, lock::lock)));
+        () -> assertViolates(Kind.LEVEL_ORDER, lock::lock));
     holding(new ReentrantCohortLock("just above", Level.of(3, 8)), () -> holding(lock, () -> {}));
   }
 
