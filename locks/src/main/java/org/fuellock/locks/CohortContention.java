@@ -22,9 +22,7 @@ final class CohortContention extends Contention {
   private final Topology topology;
   private final Resource resource;
   private final Part queue;
-
-  /** Everybody in or at the head of the queue. It decides nobody's turn. */
-  private final Line queued = new Line();
+  private final Sidelines sidelines;
 
   /** The cohort that last came through the queue. Only its threads may stay at the word. */
   private volatile int favouredCohort;
@@ -36,35 +34,52 @@ final class CohortContention extends Contention {
     super(word);
     this.topology = topology;
     this.resource = resource;
+    this.sidelines = new Sidelines(word, turns);
     this.queue = new Part(new CohortLock(topology, MAX_PASSES, () -> new TicketLock(this)));
   }
 
   @Override
   boolean acquire(Patience patience, Claim claim) {
     int cohort = topology.currentCohort();
-    if (cohort == favouredCohort && backoff.tryAcquire(patience, !queued.isEmpty())) {
+    boolean takesTurns = !patience.isBounded(); // A timeout may be shorter than a round of them.
+    boolean stepsAside = takesTurns && turns.shouldStepAside();
+    if (!stepsAside
+        && cohort == favouredCohort
+        && backoff.tryAcquire(patience, !sidelines.isEmpty())) {
       return true;
     }
     claim.watch();
+    boolean isRetaker = takesTurns && turns.isRetaker();
+    Line line = sidelines.lineFor(isRetaker);
     Waiter entry = new Waiter();
     LockSupport.setCurrentBlocker(word);
     try {
-      queued.add(entry);
-      return throughQueue(cohort, patience, claim);
+      line.add(entry);
+      return throughQueue(cohort, isRetaker, patience, claim);
     } finally {
-      queued.remove(entry);
+      line.remove(entry);
       LockSupport.setCurrentBlocker(null);
     }
   }
 
-  private boolean throughQueue(int cohort, Patience patience, Claim claim) {
+  private boolean throughQueue(int cohort, boolean isRetaker, Patience patience, Claim claim) {
+    long queuedAtNanos = System.nanoTime();
     if (!queue.acquire(expectHead(patience), beginHead(), patience)) {
       return false;
     }
     try {
-      boolean acquired = Head.compete(word, patience, claim);
-      if (acquired && favouredCohort != cohort) {
-        favouredCohort = cohort;
+      boolean acquired;
+      if (isRetaker) {
+        sidelines.sitOut(queuedAtNanos, patience);
+        acquired = Head.demand(word, patience, claim);
+      } else {
+        acquired = Head.compete(word, patience, claim);
+      }
+      if (acquired) {
+        turns.cameThroughQueue();
+        if (favouredCohort != cohort) {
+          favouredCohort = cohort;
+        }
       }
       return acquired;
     } finally {
@@ -81,13 +96,13 @@ final class CohortContention extends Contention {
 
   @Override
   boolean hasWaiters() {
-    return !queued.isEmpty() || super.hasWaiters();
+    return !sidelines.isEmpty() || super.hasWaiters();
   }
 
   @Override
   Set<Thread> waitingThreads() {
     Set<Thread> threads = super.waitingThreads();
-    queued.addThreadsTo(threads);
+    sidelines.addThreadsTo(threads);
     return threads;
   }
 

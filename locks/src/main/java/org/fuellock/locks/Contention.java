@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class Contention implements Waker {
   final LockWord word;
+  final Turns turns;
   final Backoff backoff;
 
   /** Threads back from a condition. */
@@ -25,7 +26,8 @@ abstract class Contention implements Waker {
 
   Contention(LockWord word) {
     this.word = word;
-    this.backoff = new Backoff(word);
+    this.turns = new Turns(word);
+    this.backoff = new Backoff(word, turns);
   }
 
   /** Waits for the word, which the caller has just failed to take. */
