@@ -11,25 +11,28 @@ import java.util.TreeSet;
  * The command line.
  *
  * @param forks 0 to leave it to the plan
+ * @param floorForks the same, for the trials of a row with a floor
  */
 record Arguments(
     List<String> names,
     Path out,
     int forks,
+    int floorForks,
     int millis,
     List<String> jvmOptions,
     Set<String> flags) {
   static final String USAGE =
       """
       Usage: Bench [OPTION...] [NAME...]
-        NAME          a section, row or table, in which * stands for any text (default: the headline set)
-        --list        list the names and run nothing
-        --full        add the full matrix
-        --out DIR     where to write (default: jmh-bench/target/bench)
-        --forks N     forks of each trial (default: 3 under a floor, otherwise 2)
-        --millis N    measured time of a fork, and its warm-up (default: 500)
-        --jvm OPTION  pass an option to the forks; may be repeated
-        --help        show this
+        NAME             a section, row or table, in which * stands for any text (default: the headline set)
+        --list           list the names and run nothing
+        --full           add the full matrix
+        --out DIR        where to write (default: jmh-bench/target/bench)
+        --forks N        forks of each trial (default: 3 under a floor, otherwise 2)
+        --floor-forks N  forks of each trial under a floor
+        --millis N       measured time of a fork; its warm-up grows with it (default: 500)
+        --jvm OPTION     pass an option to the forks; may be repeated
+        --help           show this
       """;
 
   static Arguments parse(String... args) {
@@ -38,6 +41,7 @@ record Arguments(
     Set<String> flags = new TreeSet<>();
     Path out = Path.of("jmh-bench", "target", "bench");
     int forks = 0;
+    int floorForks = 0;
     int millis = 500;
     for (Iterator<String> rest = List.of(args).iterator(); rest.hasNext(); ) {
       String arg = rest.next();
@@ -45,6 +49,7 @@ record Arguments(
         case "--list", "--full", "--help" -> flags.add(arg);
         case "--out" -> out = Path.of(value(arg, rest));
         case "--forks" -> forks = positive(arg, rest);
+        case "--floor-forks" -> floorForks = positive(arg, rest);
         case "--millis" -> millis = positive(arg, rest);
         case "--jvm" -> jvmOptions.add(value(arg, rest));
         default -> {
@@ -55,7 +60,7 @@ record Arguments(
         }
       }
     }
-    return new Arguments(names, out, forks, millis, jvmOptions, flags);
+    return new Arguments(names, out, forks, floorForks, millis, jvmOptions, flags);
   }
 
   private static String value(String option, Iterator<String> rest) {
@@ -79,6 +84,9 @@ record Arguments(
     List<String> args = new ArrayList<>(flags);
     if (forks > 0) {
       args.add("--forks " + forks);
+    }
+    if (floorForks > 0) {
+      args.add("--floor-forks " + floorForks);
     }
     args.add("--millis " + millis);
     jvmOptions.forEach(option -> args.add("--jvm " + option));

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.fuellock.locks.Topology;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
@@ -49,16 +48,12 @@ public final class Bench {
   }
 
   private static void run(Plan plan, Arguments arguments) throws IOException {
-    Map<Trial, Integer> counts = plan.forks();
-    if (arguments.forks() > 0) {
-      counts.replaceAll((trial, count) -> arguments.forks());
-    }
     Path folder = Files.createDirectories(arguments.out());
     Path logFile = folder.resolve("jmh.log");
     try (PrintStream log = new PrintStream(Files.newOutputStream(logFile))) {
       Forks forks = new Forks(arguments.millis(), arguments.jvmOptions(), log);
       CpuTicks before = CpuTicks.now();
-      forks.run(counts, OUT);
+      forks.run(plan.forks(arguments), OUT);
       String stolen = CpuTicks.now().shareStolenSince(before);
       forks.writeJson(folder.resolve("jmh.json"));
       Report report = new Report(plan, forks);

@@ -50,12 +50,23 @@ record Plan(List<Row> rows, List<Table> tables) {
 
   /** Each trial once, next to its peers, with the number of forks that it gets by default. */
   Map<Trial, Integer> forks() {
+    return forks(FORKS_FOR_A_FLOOR, OTHER_FORKS);
+  }
+
+  /** The same, as the command line asks. */
+  Map<Trial, Integer> forks(Arguments arguments) {
+    int all = arguments.forks();
+    int floors = arguments.floorForks() > 0 ? arguments.floorForks() : all;
+    return forks(floors > 0 ? floors : FORKS_FOR_A_FLOOR, all > 0 ? all : OTHER_FORKS);
+  }
+
+  private Map<Trial, Integer> forks(int underAFloor, int otherwise) {
     Map<Trial, Integer> forks = new LinkedHashMap<>();
     for (Row row : rows) {
-      int count = row.hasFloor() ? FORKS_FOR_A_FLOOR : OTHER_FORKS;
+      int count = row.hasFloor() ? underAFloor : otherwise;
       row.trials().forEach(trial -> forks.merge(trial, count, Math::max));
     }
-    tables.stream().flatMap(Table::trials).forEach(trial -> forks.putIfAbsent(trial, OTHER_FORKS));
+    tables.stream().flatMap(Table::trials).forEach(trial -> forks.putIfAbsent(trial, otherwise));
     return forks;
   }
 }

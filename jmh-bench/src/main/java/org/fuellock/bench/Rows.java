@@ -37,6 +37,7 @@ final class Rows {
   static List<Row> all(Topology machine, boolean hasVirtualThreads) {
     Rows all = new Rows();
     all.speed();
+    all.briefWork();
     all.work(Steps.SHORT);
     all.work(Steps.LONG);
     all.applications(hasVirtualThreads);
@@ -61,6 +62,11 @@ final class Rows {
         .by(Metric.P95_WAIT)
         .against(REENTRANT, SYNCHRONIZED)
         .add(20, "under 1 ms");
+  }
+
+  /** About where the drop-in stops running threads side by side, and has them take turns. */
+  private void briefWork() {
+    contended("work", 2, Steps.BRIEF, "").against(REENTRANT, SYNCHRONIZED).add(NO_FLOOR, "1×");
   }
 
   private void work(Steps steps) {

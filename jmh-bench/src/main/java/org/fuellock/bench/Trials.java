@@ -12,6 +12,7 @@ final class Trials {
   /** Xorshift steps inside and outside the lock. */
   record Steps(String name, int inside, int outside) {
     static final Steps EMPTY = new Steps("empty", 0, 0);
+    static final Steps BRIEF = new Steps("brief", 10, 50);
     static final Steps SHORT = new Steps("short", 30, 150);
     static final Steps LONG = new Steps("long", 1000, 5000);
 

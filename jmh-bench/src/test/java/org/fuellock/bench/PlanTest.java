@@ -6,10 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fuellock.bench.loads.Moves;
 import org.fuellock.locks.Topology;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PlanTest {
   private static final Plan FULL = Plan.of(Topology.of(1, () -> 0), true);
@@ -28,6 +31,23 @@ class PlanTest {
     assertEquals(
         List.of("ticket-8", "ticket-64", "passes"),
         names(FULL.select(List.of("passes", "ticket-*"))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--full, 3, 2",
+    "--forks 5, 5, 5",
+    "--floor-forks 9, 9, 2",
+    "--floor-forks 9 --forks 1, 9, 1"
+  })
+  void aRowWithAFloorHasItsOwnNumberOfForks(String line, int underAFloor, int otherwise) {
+    Arguments arguments = Arguments.parse(line.split(" ", -1));
+    assertEquals(
+        Set.of(underAFloor), Set.copyOf(FULL.select(List.of("lru")).forks(arguments).values()));
+    assertEquals(
+        Set.of(otherwise),
+        Set.copyOf(FULL.select(List.of("passes", "brief-2")).forks(arguments).values()));
+    assertTrue(arguments.command().contains(line.split(" --", -1)[0]), arguments.command());
   }
 
   @Test
