@@ -69,7 +69,10 @@ final class Backoff {
       int takes = word.takesSince(takesSeen);
       takesSeen = word.takes();
       boolean isStreak = isStreak(takes, now - before);
-      satOutStreak |= isStreak && gap == STREAK_GAP_NANOS;
+      if (isStreak && gap == STREAK_GAP_NANOS) {
+        satOutStreak = true;
+        turns.seeStreak();
+      }
       if (isStreak && now - start < STREAK_GAP_NANOS && !turns.isMine()) {
         // Breaking in moves the word and its data, and a short streak is over soon enough.
         gap = STREAK_GAP_NANOS;
@@ -84,9 +87,6 @@ final class Backoff {
       } else {
         gap = gap == STREAK_GAP_NANOS ? FIRST_GAP_NANOS : Math.min(2 * gap, LONGEST_GAP_NANOS);
       }
-    }
-    if (satOutStreak) {
-      turns.metStreak();
     }
     if (takesSeen == takesAtStart && longHold != takesAtStart) {
       longHoldIsRare = word.takesSince(longHold) >= RARE_AFTER_TAKES;

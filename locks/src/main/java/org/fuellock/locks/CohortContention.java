@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class CohortContention extends Contention {
   /**
    * Fewer than a bare cohort lock's. Many holds go by for each pass here, and each pass may keep
-   * the other cohorts waiting for as long as a head takes to starve.
+   * the other cohorts waiting for as long as a head takes to starve, or a turn lasts.
    */
   private static final int MAX_PASSES = 8;
 
@@ -40,16 +40,23 @@ final class CohortContention extends Contention {
 
   @Override
   boolean acquire(Patience patience, Claim claim) {
+    // A timeout may be shorter than a round of turns.
+    return acquire(/* takesTurns= */ !patience.isBounded(), patience, claim);
+  }
+
+  private boolean acquire(boolean takesTurns, Patience patience, Claim claim) {
     int cohort = topology.currentCohort();
-    boolean takesTurns = !patience.isBounded(); // A timeout may be shorter than a round of them.
     boolean stepsAside = takesTurns && turns.shouldStepAside();
     if (!stepsAside
         && cohort == favouredCohort
         && backoff.tryAcquire(patience, !sidelines.isEmpty())) {
+      if (!takesTurns && turns.isMine()) {
+        turns.end(); // Others would step aside for this thread, and it for none of them.
+      }
       return true;
     }
     claim.watch();
-    boolean isRetaker = takesTurns && turns.isRetaker();
+    boolean isRetaker = stepsAside || (takesTurns && turns.isRetaker());
     Line line = sidelines.lineFor(isRetaker);
     Waiter entry = new Waiter();
     LockSupport.setCurrentBlocker(word);
@@ -90,7 +97,8 @@ final class CohortContention extends Contention {
   @Override
   void reacquire(Claim claim) {
     if (!word.tryTakeWord()) {
-      acquire(Patience.UNLIMITED, claim);
+      // Turns would also delay those who are returning behind this thread.
+      acquire(/* takesTurns= */ false, Patience.UNLIMITED, claim);
     }
   }
 

@@ -19,16 +19,16 @@ final class Sidelines {
   /** For retakers that outnumber the CPUs, and would wait out time slices without any lock. */
   private static final long LONG_TURN_NANOS = MILLISECONDS.toNanos(8);
 
-  /** Turns shrink so that every retaker has one within this time. */
+  /** Turns shrink to share this time, and a retaker that has waited for all of it naps once. */
   private static final long ROUND_NANOS = MILLISECONDS.toNanos(60);
 
   private static final long FIRST_NAP_NANOS = MICROSECONDS.toNanos(100);
 
-  /** The word can lie free for this long, twice, after a streak ends. */
+  /** Longer naps would leave the word idle after a streak, and let its count of takes wrap. */
   private static final long LONGEST_NAP_NANOS = MICROSECONDS.toNanos(400);
 
-  /** A holder that has lost its core is given so many naps to get it back. */
-  private static final int MOST_STALLED_NAPS = 3;
+  /** One slow nap may be a pause of the JVM, or a holder that has lost its core for a moment. */
+  private static final int SLOW_NAPS_TO_END = 3;
 
   private final LockWord word;
   private final Turns turns;
@@ -36,7 +36,7 @@ final class Sidelines {
   private final Line others = new Line();
 
   /** Plain: it is guarded by the queue. */
-  private int stalledNaps;
+  private int slowNaps;
 
   Sidelines(LockWord word, Turns turns) {
     this.word = word;
@@ -57,35 +57,43 @@ final class Sidelines {
   }
 
   /**
-   * Naps until the current turn is over, or the streak that fills it. While turns are on it naps at
-   * least once, because nothing else would end them.
+   * Naps until the current turn is over, or the streak that fills it. In another's turn it naps at
+   * least once, because that is how the end of the streak is found.
    */
   void sitOut(long queuedAtNanos, Patience patience) {
     try (Parker parker = new Parker(new Waiter(), word, patience)) {
       long start = System.nanoTime();
-      long now = start;
-      while (turns.areOn()) {
-        long before = now;
-        int takesSeen = word.takes();
-        if (!parker.nap(Math.min(Math.max(FIRST_NAP_NANOS, now - start), LONGEST_NAP_NANOS))) {
-          return;
+      long judgedAt = start;
+      int takesSeen = word.takes();
+      while (turns.areOn() && !turns.isMine() && parker.nap(napNanos(judgedAt - start))) {
+        long now = System.nanoTime();
+        if (now - judgedAt < FIRST_NAP_NANOS) {
+          continue; // A permit was left over, and so short a nap shows nothing.
         }
-        now = System.nanoTime();
-        judgeNap(word.takesSince(takesSeen), now - before);
+        judgeNap(word.takesSince(takesSeen), now - judgedAt);
         if (!others.isEmpty()
             || now - queuedAtNanos >= ROUND_NANOS
             || now - start >= turnNanos(retakers.size(), CPUS)) {
           return;
         }
+        judgedAt = now;
+        takesSeen = word.takes();
       }
     }
   }
 
+  private long napNanos(long nappedNanos) {
+    return slowNaps > 0
+        ? FIRST_NAP_NANOS
+        : Math.min(Math.max(FIRST_NAP_NANOS, nappedNanos), LONGEST_NAP_NANOS);
+  }
+
   private void judgeNap(int takes, long nanos) {
     if (Backoff.isStreak(takes, nanos)) {
-      stalledNaps = 0;
-    } else if (!word.isWordHeld() || ++stalledNaps == MOST_STALLED_NAPS) {
-      stalledNaps = 0;
+      slowNaps = 0;
+      turns.seeStreak();
+    } else if (++slowNaps == SLOW_NAPS_TO_END) {
+      slowNaps = 0;
       turns.end();
     }
   }

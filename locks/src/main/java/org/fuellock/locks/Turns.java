@@ -2,13 +2,15 @@ package org.fuellock.locks;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Whose turn it is, among threads that each retake a {@link LockWord} without pause. Such retakers
  * cannot run side by side, and every change of thread starts with cold caches. So one that loses
  * the word to another does not break back in: it steps aside into the queue, where {@link
  * Sidelines} has it wait for a turn of its own.
  *
- * <p>Turns start when a waiter meets a streak, and end when a queued retaker sees that it is over.
+ * <p>Turns start when a waiter sees a streak, and end when a queued retaker sees that it is over.
  * All fields are plain: a stale or torn value only makes a thread wait in a less apt way.
  */
 final class Turns {
@@ -20,6 +22,8 @@ final class Turns {
   /** A thread that finds the word held within so many takes of a turn's start has just lost it. */
   private static final int FIRST_TAKES = 64;
 
+  private static final int SLOTS = 64;
+
   // No thread has these ids.
   private static final long NO_TURNS = 0;
   private static final long UNKNOWN = -1;
@@ -29,8 +33,8 @@ final class Turns {
   /** An id, so that a lock keeps no dead thread alive. */
   private long current = NO_TURNS;
 
-  /** A bit for each thread that has had a turn. Ids that are equal modulo 64 share one. */
-  private long retakers;
+  /** The ids of threads that were seen in a streak. One may push another out of its slot. */
+  private long @Nullable [] retakers;
 
   private int takesAtStart;
 
@@ -50,13 +54,23 @@ final class Turns {
   }
 
   boolean isRetaker() {
-    return areOn() && (isMine() || (retakers & bit(self())) != 0);
+    long[] ids = retakers;
+    return areOn() && ids != null && ids[slot(self())] == self();
   }
 
-  /** The current thread has waited beside a streak, and failed to break in. */
-  void metStreak() {
+  /** The current thread, which does not hold the word, sees a streak, and perhaps whose it is. */
+  void seeStreak() {
+    Thread owner = word.recentOwner();
     if (!areOn()) {
       current = UNKNOWN;
+    }
+    if (owner != null) {
+      long[] ids = retakers;
+      if (ids == null) {
+        ids = new long[SLOTS];
+        retakers = ids;
+      }
+      ids[slot(owner.getId())] = owner.getId();
     }
   }
 
@@ -75,15 +89,12 @@ final class Turns {
   private void begin(long grace) {
     takesAtStart = word.takes();
     graceNanos = grace;
-    if (!isMine()) {
-      retakers |= bit(current);
-      current = self();
-    }
+    current = self();
   }
 
   void end() {
     current = NO_TURNS;
-    retakers = 0;
+    retakers = null;
   }
 
   /**
@@ -91,19 +102,13 @@ final class Turns {
    * turn is not being used, because its thread wanted only one hold, the caller takes it over.
    */
   boolean shouldStepAside() {
-    if (!areOn() || isMine() || !(isRetaker() || word.takesSince(takesAtStart) < FIRST_TAKES)) {
+    if (!areOn() || isMine()) {
       return false;
     }
-    if (isInUse()) {
-      retakers |= bit(self());
-      return true;
+    boolean isRetaker = isRetaker();
+    if (!isRetaker && word.takesSince(takesAtStart) >= FIRST_TAKES) {
+      return false;
     }
-    retakers &= ~bit(current);
-    current = self();
-    return false;
-  }
-
-  private boolean isInUse() {
     int takesSeen = word.takes();
     long start = System.nanoTime();
     long now = start;
@@ -113,14 +118,24 @@ final class Turns {
         return true;
       }
       if (now - start >= graceNanos && !word.isWordHeld()) {
+        takeOver();
         return false;
       }
     }
-    return true;
+    return isRetaker; // The holder has probably lost its core.
   }
 
-  private static long bit(long id) {
-    return id > 0 ? 1L << id : 0;
+  private void takeOver() {
+    long[] ids = retakers;
+    long idle = current;
+    if (ids != null && ids[slot(idle)] == idle) {
+      ids[slot(idle)] = UNKNOWN;
+    }
+    current = self();
+  }
+
+  private static int slot(long id) {
+    return (int) id & (SLOTS - 1);
   }
 
   private static long self() {

@@ -20,6 +20,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.Stream;
+import org.fuellock.ghost.Ghost;
 import org.fuellock.locks.Subjects.Subject;
 import org.fuellock.testing.Actor;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,7 +169,7 @@ class FairnessTest {
   @ValueSource(ints = {1, 2})
   void nobodyStarvesAmongThreadsThatRetakeTheDropInWithoutPause(int cohorts) {
     int threads = 6;
-    int fill = 200_000;
+    int fill = Ghost.ENABLED ? 20_000 : 200_000;
     Lock lock =
         new ReentrantCohortLock(
             Topology.of(cohorts, () -> (int) (Thread.currentThread().getId() % cohorts)));

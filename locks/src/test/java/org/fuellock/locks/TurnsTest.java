@@ -1,10 +1,10 @@
 package org.fuellock.locks;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.concurrent.FutureTask;
+import org.fuellock.testing.Action;
+import org.fuellock.testing.Actor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -27,48 +27,47 @@ class TurnsTest {
 
   @Test
   void aStreakThatNobodyBrokeIntoGivesTheTurnToTheNextHead() {
-    turns.metStreak();
-    assertFalse(turns.isRetaker());
+    turns.seeStreak();
+    assertFalse(turns.isMine());
     turns.cameThroughQueue();
-    turns.metStreak();
+    turns.seeStreak();
     assertTrue(turns.isMine());
   }
 
   @Test
-  void aThreadKeepsItsOwnTurn() {
+  void aRetakerKeepsItsOwnTurn() {
+    beSeenInAStreak();
     turns.brokeIn();
     assertFalse(turns.shouldStepAside());
-    assertTrue(turns.isRetaker());
   }
 
   @Test
-  void aThreadThatHasJustLostTheWordStepsAsideAsARetaker() {
-    byAnother(turns::brokeIn);
-    assertTrue(turns.shouldStepAside());
-    assertTrue(turns.isRetaker());
-  }
-
-  @Test
-  void aNewcomerInTheMiddleOfATurnIsNoRetaker() {
-    byAnother(turns::brokeIn);
+  void aRetakerStepsAsideHoweverLateItComesBack() {
+    beSeenInAStreak();
+    byAnother(turns::cameThroughQueue);
     word.letHoldsGoBy();
-    assertFalse(turns.shouldStepAside());
+    assertTrue(turns.shouldStepAside());
+  }
+
+  @Test
+  void havingHadATurnMakesNobodyARetaker() {
+    turns.brokeIn();
+    byAnother(turns::cameThroughQueue);
     assertFalse(turns.isRetaker());
+    assertFalse(turns.shouldStepAside());
   }
 
   @Test
-  void aThreadThatHasHadATurnStepsAsideHoweverLateItComesBack() {
-    turns.brokeIn();
-    byAnother(turns::cameThroughQueue);
-    byAnother(turns::cameThroughQueue);
-    word.letHoldsGoBy();
-    assertTrue(turns.shouldStepAside());
+  void aRetakerMakesNoOtherThreadOne() {
+    beSeenInAStreak();
+    for (int i = 0; i < 128; i++) {
+      byAnother(() -> assertFalse(turns.isRetaker()));
+    }
   }
 
   @Test
-  void aThreadThatLeavesItsTurnUnusedLosesItAndIsNoRetaker() {
-    turns.brokeIn();
-    byAnother(turns::brokeIn);
+  void aRetakerThatLeavesItsTurnUnusedLosesItAndIsForgotten() {
+    beSeenInAStreak();
     turns.cameThroughQueue();
     word.giveWord();
     byAnother(
@@ -81,21 +80,19 @@ class TurnsTest {
 
   @Test
   void theEndOfTurnsForgetsTheRetakers() {
-    turns.brokeIn();
-    byAnother(turns::brokeIn);
+    beSeenInAStreak();
     turns.end();
-    turns.metStreak();
+    byAnother(turns::brokeIn);
     assertFalse(turns.isRetaker());
   }
 
-  /** Runs it on a thread that does not share this one's bit. */
-  private static void byAnother(Runnable step) {
-    FutureTask<Void> task = new FutureTask<>(step, null);
-    Thread other;
-    do {
-      other = new Thread(task);
-    } while ((other.getId() - Thread.currentThread().getId()) % Long.SIZE == 0);
-    other.start();
-    assertDoesNotThrow(() -> task.get());
+  private void beSeenInAStreak() {
+    word.inherit();
+    byAnother(turns::seeStreak);
+    assertTrue(turns.isRetaker());
+  }
+
+  private static void byAnother(Action step) {
+    Actor.start("another", step).join();
   }
 }
