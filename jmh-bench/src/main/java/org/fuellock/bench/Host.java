@@ -34,8 +34,16 @@ final class Host {
   }
 
   static String topology(Topology topology) {
-    return topology.cohorts() > 1
-        ? topology.cohorts() + " cohorts. Moves are counted on this real topology."
-        : "one cohort. Moves are counted between injected cohorts, so nothing here is a NUMA measurement.";
+    if (topology.cohorts() == 1) {
+      return "one cohort. Moves are counted between injected cohorts, so nothing here is a NUMA measurement.";
+    }
+    return topology.cohorts()
+        + (isTopologyDeclared()
+            ? " cohorts, declared by `fuellock.topology`. They may not be the machine's own."
+            : " cohorts. Moves are counted on this real topology.");
+  }
+
+  static boolean isTopologyDeclared() {
+    return System.getProperty("fuellock.topology", "").contains(";");
   }
 }

@@ -50,7 +50,7 @@ final class Trials {
 
   static String describeCohorts(Topology machine) {
     return machine.cohorts() > 1
-        ? machine.cohorts() + " real cohorts"
+        ? machine.cohorts() + (Host.isTopologyDeclared() ? " declared" : " real") + " cohorts"
         : INJECTED_COHORTS + " injected cohorts";
   }
 }
