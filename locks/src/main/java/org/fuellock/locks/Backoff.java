@@ -21,7 +21,6 @@ final class Backoff {
   private static final long YIELD_RISK_NANOS = 50_000_000;
 
   private final LockWord word;
-  private final Turns turns;
 
   // Plain: a stale value only makes a thread wait in a less apt way.
 
@@ -31,13 +30,8 @@ final class Backoff {
   /** Whether many short holds came before it. */
   private boolean longHoldIsRare;
 
-  Backoff(LockWord word, Turns turns) {
+  Backoff(LockWord word) {
     this.word = word;
-    this.turns = turns;
-  }
-
-  static boolean isStreak(int takes, long nanos) {
-    return takes > 1 && takes * STREAK_NANOS_PER_TAKE > nanos;
   }
 
   /** Spins and, where that helps another thread on, yields. Returns whether it took the word. */
@@ -61,28 +55,20 @@ final class Backoff {
     long now = start;
     long gap = FIRST_GAP_NANOS;
     int takesSeen = takesAtStart;
-    boolean satOutStreak = false;
     while (now - start < TOTAL_NANOS) {
       long before = now;
       now = Spinning.until(now + gap);
       boolean held = word.isWordHeld();
       int takes = word.takesSince(takesSeen);
       takesSeen = word.takes();
-      boolean isStreak = isStreak(takes, now - before);
-      if (isStreak && gap == STREAK_GAP_NANOS) {
-        satOutStreak = true;
-        turns.seeStreak();
-      }
-      if (isStreak && now - start < STREAK_GAP_NANOS && !turns.isMine()) {
-        // Breaking in moves the word and its data, and a short streak is over soon enough.
+      boolean isStreak = takes > 1 && takes * STREAK_NANOS_PER_TAKE > now - before;
+      if (isStreak && now - start < STREAK_GAP_NANOS) {
+        // Breaking in would move the word and its data, only for the other thread to break back.
         gap = STREAK_GAP_NANOS;
         if (othersQueued) {
           Thread.yield(); // The queue moves only when its head has a core, and this one is spare.
         }
       } else if (!held && word.grabWord()) {
-        if (satOutStreak) {
-          turns.brokeIn();
-        }
         return true;
       } else {
         gap = gap == STREAK_GAP_NANOS ? FIRST_GAP_NANOS : Math.min(2 * gap, LONGEST_GAP_NANOS);

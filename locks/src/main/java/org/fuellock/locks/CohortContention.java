@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class CohortContention extends Contention {
   /**
    * Fewer than a bare cohort lock's. Many holds go by for each pass here, and each pass may keep
-   * the other cohorts waiting for as long as a head takes to starve, or a turn lasts.
+   * the other cohorts waiting for as long as a head takes to starve.
    */
   private static final int MAX_PASSES = 8;
 
   private final Topology topology;
   private final Resource resource;
   private final Part queue;
-  private final Sidelines sidelines;
+
+  /** Everybody in or at the head of the queue. It decides nobody's turn. */
+  private final Line queued = new Line();
 
   /** The cohort that last came through the queue. Only its threads may stay at the word. */
   private volatile int favouredCohort;
@@ -34,59 +36,35 @@ final class CohortContention extends Contention {
     super(word);
     this.topology = topology;
     this.resource = resource;
-    this.sidelines = new Sidelines(word, turns);
     this.queue = new Part(new CohortLock(topology, MAX_PASSES, () -> new TicketLock(this)));
   }
 
   @Override
   boolean acquire(Patience patience, Claim claim) {
-    // A timeout may be shorter than a round of turns.
-    return acquire(/* takesTurns= */ !patience.isBounded(), patience, claim);
-  }
-
-  private boolean acquire(boolean takesTurns, Patience patience, Claim claim) {
     int cohort = topology.currentCohort();
-    boolean stepsAside = takesTurns && turns.shouldStepAside();
-    if (!stepsAside
-        && cohort == favouredCohort
-        && backoff.tryAcquire(patience, !sidelines.isEmpty())) {
-      if (!takesTurns && turns.isMine()) {
-        turns.end(); // Others would step aside for this thread, and it for none of them.
-      }
+    if (cohort == favouredCohort && backoff.tryAcquire(patience, !queued.isEmpty())) {
       return true;
     }
     claim.watch();
-    boolean isRetaker = stepsAside || (takesTurns && turns.isRetaker());
-    Line line = sidelines.lineFor(isRetaker);
     Waiter entry = new Waiter();
     LockSupport.setCurrentBlocker(word);
     try {
-      line.add(entry);
-      return throughQueue(cohort, isRetaker, patience, claim);
+      queued.add(entry);
+      return throughQueue(cohort, patience, claim);
     } finally {
-      line.remove(entry);
+      queued.remove(entry);
       LockSupport.setCurrentBlocker(null);
     }
   }
 
-  private boolean throughQueue(int cohort, boolean isRetaker, Patience patience, Claim claim) {
-    long queuedAtNanos = System.nanoTime();
+  private boolean throughQueue(int cohort, Patience patience, Claim claim) {
     if (!queue.acquire(expectHead(patience), beginHead(), patience)) {
       return false;
     }
     try {
-      boolean acquired;
-      if (isRetaker) {
-        sidelines.sitOut(queuedAtNanos, patience);
-        acquired = Head.demand(word, patience, claim);
-      } else {
-        acquired = Head.compete(word, patience, claim);
-      }
-      if (acquired) {
-        turns.cameThroughQueue();
-        if (favouredCohort != cohort) {
-          favouredCohort = cohort;
-        }
+      boolean acquired = Head.compete(word, patience, claim);
+      if (acquired && favouredCohort != cohort) {
+        favouredCohort = cohort;
       }
       return acquired;
     } finally {
@@ -97,20 +75,19 @@ final class CohortContention extends Contention {
   @Override
   void reacquire(Claim claim) {
     if (!word.tryTakeWord()) {
-      // Turns would also delay those who are returning behind this thread.
-      acquire(/* takesTurns= */ false, Patience.UNLIMITED, claim);
+      acquire(Patience.UNLIMITED, claim);
     }
   }
 
   @Override
   boolean hasWaiters() {
-    return !sidelines.isEmpty() || super.hasWaiters();
+    return !queued.isEmpty() || super.hasWaiters();
   }
 
   @Override
   Set<Thread> waitingThreads() {
     Set<Thread> threads = super.waitingThreads();
-    sidelines.addThreadsTo(threads);
+    queued.addThreadsTo(threads);
     return threads;
   }
 

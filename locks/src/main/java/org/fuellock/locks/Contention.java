@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class Contention implements Waker {
   final LockWord word;
-  final Turns turns;
   final Backoff backoff;
 
   /** Threads back from a condition. */
@@ -26,8 +25,7 @@ abstract class Contention implements Waker {
 
   Contention(LockWord word) {
     this.word = word;
-    this.turns = new Turns(word);
-    this.backoff = new Backoff(word, turns);
+    this.backoff = new Backoff(word);
   }
 
   /** Waits for the word, which the caller has just failed to take. */

@@ -46,20 +46,12 @@ final class Head extends Waiter {
 
   /** Waits for the word as its head. The caller has made sure that there is no other. */
   static boolean compete(LockWord word, Patience patience, Claim claim) {
-    return compete(word, patience, claim, /* starving= */ false);
-  }
-
-  private static boolean compete(LockWord word, Patience patience, Claim claim, boolean starving) {
     if (word.tryTakeWord()) {
       return true;
     }
     Head head = new Head(word);
     boolean taken;
     try (Parker parker = new Parker(head, word, patience)) {
-      if (starving) {
-        head.starving = true;
-        parker.keepCore();
-      }
       word.setHead(head);
       taken = head.await(parker, claim);
     } catch (Throwable t) {
@@ -69,11 +61,6 @@ final class Head extends Waiter {
       throw t;
     }
     return head.leave() || taken;
-  }
-
-  /** Like {@link #compete}, for a thread that has waited long enough, and so starves at once. */
-  static boolean demand(LockWord word, Patience patience, Claim claim) {
-    return compete(word, patience, claim, /* starving= */ true);
   }
 
   /** Returns whether it took the word itself; it may have been granted it instead. */

@@ -11,14 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Line {
   private volatile @Nullable Waiter first;
   private @Nullable Waiter last;
-  private int size;
 
   boolean isEmpty() {
     return first == null;
-  }
-
-  synchronized int size() {
-    return size;
   }
 
   boolean isFirst(Waiter waiter) {
@@ -34,7 +29,6 @@ final class Line {
       last.behind = waiter;
     }
     last = waiter;
-    size++;
   }
 
   /** Returns false if the waiter was not in this line. */
@@ -57,7 +51,6 @@ final class Line {
     waiter.ahead = null;
     waiter.behind = null;
     waiter.line = null;
-    size--;
     return true;
   }
 

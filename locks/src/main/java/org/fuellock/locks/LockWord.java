@@ -49,11 +49,6 @@ abstract class LockWord extends AbstractOwnableSynchronizer {
     return getExclusiveOwnerThread() == Thread.currentThread();
   }
 
-  /** Who has held the word lately, or null. It is read through a race, and so is only a hint. */
-  final @Nullable Thread recentOwner() {
-    return getExclusiveOwnerThread();
-  }
-
   /** For a first attempt, which expects to succeed. */
   final boolean grabWord() {
     if (!WORD.compareAndSet(this, FREE, HELD)) {

@@ -35,9 +35,7 @@ import org.jspecify.annotations.Nullable;
  * nothing. Contended, a thread retries for some microseconds and then queues on a {@link
  * CohortLock}, which keeps the lock within one {@linkplain Topology cohort} for a while. Newcomers
  * may pass the queue, but its head is handed the lock after about half a millisecond, so no thread
- * starves. Threads that each retake the lock without pause have it in turns instead, of up to 8 ms
- * where they outnumber the CPUs. A fair lock serves all threads in arrival order; only {@link
- * #tryLock()} may pass.
+ * starves. A fair lock serves all threads in arrival order; only {@link #tryLock()} may pass.
  *
  * <p>In checked mode, a call that would hang, or that takes locks in conflicting orders, throws
  * {@link ProgressViolation}. Each attempt to lock and each unlock costs a metered thread one {@link

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.stream.IntStream;
 import org.fuellock.ghost.Resource;
 import org.fuellock.testing.Actor;
 import org.junit.jupiter.api.BeforeEach;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
  * The states of a {@link Head} that a whole lock reaches only by a race. The test is the holder.
  */
 class HeadTest {
-  private final BareWord word = new BareWord();
+  private final LockWord word = new BareWord();
 
   @BeforeEach
   void hold() {
@@ -36,20 +37,9 @@ class HeadTest {
   @Test
   void aHeadStarvesOnABusyWordToo() throws InterruptedException {
     Actor head = queue(() -> assertTrue(compete(Patience.UNLIMITED)));
-    word.letHoldsGoBy();
+    letHoldsGoBy();
     Thread.sleep(10); // Far beyond the half millisecond for which newcomers may pass.
     Locking.nudge(head);
-    word.giveWord();
-    assertFalse(word.grabWord());
-    head.join();
-  }
-
-  @Test
-  void aHeadThatDemandsTheWordIsGrantedItByTheFirstRelease() {
-    Actor head =
-        Actor.start("head", () -> assertTrue(Head.demand(word, Patience.UNLIMITED, claim())));
-    head.awaitParked();
-    word.letHoldsGoBy();
     word.giveWord();
     assertFalse(word.grabWord());
     head.join();
@@ -60,7 +50,7 @@ class HeadTest {
     Head head = new Head(word);
     head.asleep = true;
     word.setHead(head);
-    word.letHoldsGoBy();
+    letHoldsGoBy();
     word.giveWord();
     assertFalse(word.isWordHeld());
     assertFalse(head.asleep);
@@ -69,7 +59,7 @@ class HeadTest {
   @Test
   void aHeadThatHasLeftIsGrantedNothing() {
     Actor head = queue(() -> assertFalse(compete(Patience.of(1, DAYS))));
-    word.letHoldsGoBy();
+    letHoldsGoBy();
     head.thread().interrupt();
     head.join();
     word.giveWord();
@@ -80,16 +70,16 @@ class HeadTest {
   void holdsAreCountedAcrossTheWrap() {
     for (int i = 0; i < 100; i++) {
       int before = word.takes();
-      word.letHoldsGoBy();
+      letHoldsGoBy();
       assertEquals(1000, word.takesSince(before));
     }
   }
 
   private boolean compete(Patience patience) {
-    return Head.compete(word, patience, claim());
+    return Head.compete(word, patience, Resource.reentrant("word", null).tryClaim());
   }
 
-  private static Resource.Claim claim() {
-    return Resource.reentrant("word", null).tryClaim();
+  private void letHoldsGoBy() {
+    IntStream.range(0, 1000).forEach(i -> word.inherit());
   }
 }
