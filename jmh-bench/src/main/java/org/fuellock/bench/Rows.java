@@ -22,6 +22,7 @@ import org.fuellock.bench.loads.BoundedBuffer;
 import org.fuellock.bench.loads.Contender;
 import org.fuellock.bench.loads.LruCache;
 import org.fuellock.bench.loads.Nested;
+import org.fuellock.bench.loads.Polling;
 import org.fuellock.bench.loads.Uncontended;
 import org.fuellock.bench.loads.VirtualThreads;
 import org.fuellock.locks.Topology;
@@ -41,6 +42,8 @@ final class Rows {
     all.work(Steps.SHORT);
     all.work(Steps.LONG);
     all.applications(hasVirtualThreads);
+    all.polling(1);
+    all.polling(1024);
     all.fair();
     all.erasure("spin", "SpinLock");
     all.erasure("ticket", "TicketLock");
@@ -64,7 +67,7 @@ final class Rows {
         .add(20, "under 1 ms");
   }
 
-  /** About where the drop-in stops running threads side by side, and has them take turns. */
+  /** About where the drop-in takes the other thread for a streak, and stays out of its way. */
   private void briefWork() {
     contended("work", 2, Steps.BRIEF, "").against(REENTRANT, SYNCHRONIZED).add(NO_FLOOR, "1×");
   }
@@ -92,6 +95,13 @@ final class Rows {
 
   private void application(String name, String title, Trial trial) {
     row("apps", name, title, trial.on(DROP_IN)).against(REENTRANT).add(1, "1.3×");
+  }
+
+  private void polling(int capacity) {
+    Trial trial = Trial.of(Polling.class, "putOrTake", 2).with("capacity", capacity);
+    row("apps", "polling-" + capacity, "2 threads poll a stock of " + capacity, trial.on(DROP_IN))
+        .against(REENTRANT)
+        .add(NO_FLOOR, "1×");
   }
 
   private void fair() {

@@ -52,7 +52,6 @@ final class Tables {
     return List.of(
         alone(),
         fairness("fairness", 8, Steps.SHORT),
-        fairness("fairness", 8, Steps.EMPTY),
         fairness("fairness", 64, Steps.EMPTY),
         bytes(),
         modes("checked", "modes", "uncontended", UNCONTENDED),
@@ -66,7 +65,7 @@ final class Tables {
     List<Table> tables = new ArrayList<>();
     ALL_STEPS.forEach(steps -> tables.add(throughput(steps)));
     tables.add(fairness("matrix", 2, Steps.EMPTY));
-
+    tables.add(fairness("matrix", 8, Steps.EMPTY));
     tables.add(fairness("matrix", 64, Steps.SHORT));
     tables.add(
         modes(
