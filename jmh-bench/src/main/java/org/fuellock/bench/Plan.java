@@ -26,7 +26,8 @@ record Plan(List<Row> rows, List<Table> tables) {
   /** Keeps what is named, or is in a section that is. A {@code *} stands for any text. */
   Plan select(List<String> names) {
     for (String name : names) {
-      if (matching(List.of(name)).forks().isEmpty()) {
+      Plan named = matching(List.of(name));
+      if (named.rows.isEmpty() && named.tables.isEmpty()) {
         throw new IllegalArgumentException(
             name.equals("virtual")
                 ? "virtual threads need JDK 21 or later"
@@ -48,19 +49,12 @@ record Plan(List<Row> rows, List<Table> tables) {
         tables.stream().filter(t -> wanted.test(t.section()) || wanted.test(t.name())).toList());
   }
 
-  /** Each trial once, next to its peers, with the number of forks that it gets by default. */
-  Map<Trial, Integer> forks() {
-    return forks(FORKS_FOR_A_FLOOR, OTHER_FORKS);
-  }
-
-  /** The same, as the command line asks. */
+  /** Each trial once, next to its peers, with the number of forks that it gets. */
   Map<Trial, Integer> forks(Arguments arguments) {
     int all = arguments.forks();
     int floors = arguments.floorForks() > 0 ? arguments.floorForks() : all;
-    return forks(floors > 0 ? floors : FORKS_FOR_A_FLOOR, all > 0 ? all : OTHER_FORKS);
-  }
-
-  private Map<Trial, Integer> forks(int underAFloor, int otherwise) {
+    int underAFloor = floors > 0 ? floors : FORKS_FOR_A_FLOOR;
+    int otherwise = all > 0 ? all : OTHER_FORKS;
     Map<Trial, Integer> forks = new LinkedHashMap<>();
     for (Row row : rows) {
       int count = row.hasFloor() ? underAFloor : otherwise;

@@ -52,7 +52,7 @@ class BenchmarksRunTest {
 
   private static void runOnce(String benchmark) {
     Trial trial =
-        PLAN.forks().keySet().stream()
+        PLAN.forks(Arguments.parse()).keySet().stream()
             .filter(t -> t.benchmark().equals(benchmark))
             .findFirst()
             .orElseThrow(() -> new AssertionError("no row or table uses " + benchmark));
