@@ -4,11 +4,12 @@ package org.fuellock.locks;
 final class Backoff {
   private static final long FIRST_GAP_NANOS = 40;
   private static final long LONGEST_GAP_NANOS = 500;
-  private static final long STREAK_GAP_NANOS = 16_000;
-  private static final long TOTAL_NANOS = 20_000;
+  private static final long TOTAL_NANOS = Turn.LONGEST_NANOS + 4_000;
 
   /** Only a thread that keeps the word in its own cache can take it this often. */
   private static final long STREAK_NANOS_PER_TAKE = 150;
+
+  private static final int BLIND_GRABS = 8;
 
   private static final int RARE_AFTER_TAKES = 64;
   private static final int MOST_YIELDS = 16;
@@ -21,6 +22,7 @@ final class Backoff {
   private static final long YIELD_RISK_NANOS = 50_000_000;
 
   private final LockWord word;
+  private final Turn turn = new Turn(System.nanoTime());
 
   // Plain: a stale value only makes a thread wait in a less apt way.
 
@@ -51,10 +53,25 @@ final class Backoff {
     if (!Spinning.USEFUL || takesAtStart == longHold) {
       return false;
     }
+    if (lookAndGrab(takesAtStart, othersQueued)) {
+      return true;
+    }
+    if (word.takes() == takesAtStart && longHold != takesAtStart) {
+      longHoldIsRare = word.takesSince(longHold) >= RARE_AFTER_TAKES;
+      longHold = takesAtStart;
+    }
+    return false;
+  }
+
+  /** Looks at the word after growing gaps, and stays out of a streak while a {@link Turn} runs. */
+  private boolean lookAndGrab(int takesAtStart, boolean othersQueued) {
     long start = System.nanoTime();
     long now = start;
-    long gap = FIRST_GAP_NANOS;
+    boolean cameInTurn = turn.isRunning(start);
+    // A look takes the word's line away, so an early one would keep the turn from being used.
+    long gap = cameInTurn ? LONGEST_GAP_NANOS : FIRST_GAP_NANOS;
     int takesSeen = takesAtStart;
+    boolean metStreak = false;
     while (now - start < TOTAL_NANOS) {
       long before = now;
       now = Spinning.until(now + gap);
@@ -62,21 +79,35 @@ final class Backoff {
       int takes = word.takesSince(takesSeen);
       takesSeen = word.takes();
       boolean isStreak = takes > 1 && takes * STREAK_NANOS_PER_TAKE > now - before;
-      if (isStreak && now - start < STREAK_GAP_NANOS) {
-        // Breaking in would move the word and its data, only for the other thread to break back.
-        gap = STREAK_GAP_NANOS;
+      metStreak |= isStreak;
+      long turnNanos = isStreak ? turn.remainingNanos(start, now) : 0;
+      // One that came in a turn probably streaks too, and had better queue than force its way in.
+      boolean mayForce = isStreak && !cameInTurn;
+      if (turnNanos > 0) {
+        gap = turnNanos;
         if (othersQueued) {
           Thread.yield(); // The queue moves only when its head has a core, and this one is spare.
         }
-      } else if (!held && word.grabWord()) {
+      } else if (mayForce ? breakIn() : (!held && word.grabWord())) {
+        if (metStreak) {
+          turn.begin(start, now);
+        } else {
+          turn.end(now);
+        }
         return true;
       } else {
-        gap = gap == STREAK_GAP_NANOS ? FIRST_GAP_NANOS : Math.min(2 * gap, LONGEST_GAP_NANOS);
+        gap = gap > LONGEST_GAP_NANOS ? FIRST_GAP_NANOS : Math.min(2 * gap, LONGEST_GAP_NANOS);
       }
     }
-    if (takesSeen == takesAtStart && longHold != takesAtStart) {
-      longHoldIsRare = word.takesSince(longHold) >= RARE_AFTER_TAKES;
-      longHold = takesAtStart;
+    return false;
+  }
+
+  /** A streak leaves the word free too briefly to read it first. */
+  private boolean breakIn() {
+    for (int grabs = 0; grabs < BLIND_GRABS; grabs++) {
+      if (word.grabWord()) {
+        return true;
+      }
     }
     return false;
   }
