@@ -44,6 +44,7 @@ final class Rows {
     all.applications(hasVirtualThreads);
     all.polling(1);
     all.polling(1024);
+    all.pollingForWork();
     all.fair();
     all.erasure("spin", "SpinLock");
     all.erasure("ticket", "TicketLock");
@@ -100,6 +101,13 @@ final class Rows {
   private void polling(int capacity) {
     Trial trial = Trial.of(Polling.class, "putOrTake", 2).with("capacity", capacity);
     row("apps", "polling-" + capacity, "2 threads poll a stock of " + capacity, trial.on(DROP_IN))
+        .against(REENTRANT)
+        .add(NO_FLOOR, "1×");
+  }
+
+  private void pollingForWork() {
+    Trial trial = Trial.of(Polling.class, "putOrTake", 2).with("outside", Steps.SHORT.outside());
+    row("apps", "polling-work", "1 thread polls for the work of another", trial.on(DROP_IN))
         .against(REENTRANT)
         .add(NO_FLOOR, "1×");
   }

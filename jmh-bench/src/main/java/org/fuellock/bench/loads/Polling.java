@@ -24,19 +24,28 @@ public class Polling {
     int size;
   }
 
+  /** The steps of work that the producer does before each attempt, outside the lock. */
+  @Param("0")
+  public int outside;
+
+  private final Work own = new Work();
+  private int steps;
   private Guard guard;
   private Runnable section;
   private boolean took;
 
   @Setup
   public void setUp(Contended.Shared shared, Stock stock, ThreadParams thread) {
+    boolean consumes = thread.getThreadIndex() == 0;
+    steps = consumes ? 0 : outside;
     guard = Guard.of(shared.lock, shared.mutex);
-    section = thread.getThreadIndex() == 0 ? () -> take(stock) : () -> put(stock);
+    section = consumes ? () -> take(stock) : () -> put(stock);
   }
 
   /** Counts the items that are taken. */
   @Benchmark
   public void putOrTake(Tally tally) {
+    own.advance(steps);
     guard.run(section);
     if (took) {
       tally.count();
