@@ -121,9 +121,9 @@ final class Forks implements Results {
   private String[] jvmOptions(Trial trial) {
     List<String> options = new ArrayList<>(List.of("-Xms256m", "-Xmx256m"));
     options.addAll(List.of(trial.mode().jvmOptions.split(" ")));
-    String topology = System.getProperty("fuellock.topology");
+    String topology = System.getProperty(Host.TOPOLOGY_PROPERTY);
     if (topology != null) {
-      options.add("-Dfuellock.topology=" + topology);
+      options.add("-D" + Host.TOPOLOGY_PROPERTY + "=" + topology);
     }
     options.addAll(jvmOptions);
     return options.toArray(String[]::new);

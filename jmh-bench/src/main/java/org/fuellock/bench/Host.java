@@ -8,6 +8,8 @@ import org.fuellock.locks.Topology;
 
 /** Describes where a run took place. */
 final class Host {
+  static final String TOPOLOGY_PROPERTY = "fuellock.topology";
+
   private Host() {}
 
   static String jdk() {
@@ -44,6 +46,6 @@ final class Host {
   }
 
   static boolean isTopologyDeclared() {
-    return System.getProperty("fuellock.topology", "").contains(";");
+    return System.getProperty(TOPOLOGY_PROPERTY, "").contains(";");
   }
 }
