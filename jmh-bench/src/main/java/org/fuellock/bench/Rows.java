@@ -42,9 +42,7 @@ final class Rows {
     all.work(Steps.SHORT);
     all.work(Steps.LONG);
     all.applications(hasVirtualThreads);
-    all.polling(1);
-    all.polling(1024);
-    all.pollingForWork();
+    all.polling();
     all.fair();
     all.erasure("spin", "SpinLock");
     all.erasure("ticket", "TicketLock");
@@ -98,18 +96,17 @@ final class Rows {
     row("apps", name, title, trial.on(DROP_IN)).against(REENTRANT).add(1, "1.3×");
   }
 
-  private void polling(int capacity) {
-    Trial trial = Trial.of(Polling.class, "putOrTake", 2).with("capacity", capacity);
-    row("apps", "polling-" + capacity, "2 threads poll a stock of " + capacity, trial.on(DROP_IN))
-        .against(REENTRANT)
-        .add(NO_FLOOR, "1×");
+  private void polling() {
+    Trial trial = Trial.of(Polling.class, "putOrTake", 2).on(DROP_IN);
+    for (int size : new int[] {1, 1024}) {
+      polling("polling-" + size, "2 threads poll a stock of " + size, trial.with("capacity", size));
+    }
+    Trial working = trial.with("outside", Steps.SHORT.outside());
+    polling("polling-work", "1 thread polls for the work of another", working);
   }
 
-  private void pollingForWork() {
-    Trial trial = Trial.of(Polling.class, "putOrTake", 2).with("outside", Steps.SHORT.outside());
-    row("apps", "polling-work", "1 thread polls for the work of another", trial.on(DROP_IN))
-        .against(REENTRANT)
-        .add(NO_FLOOR, "1×");
+  private void polling(String name, String title, Trial ours) {
+    row("apps", name, title, ours).against(REENTRANT).add(NO_FLOOR, "1×");
   }
 
   private void fair() {
