@@ -16,13 +16,16 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.Stream;
+import org.fuellock.ghost.Ghost;
 import org.fuellock.locks.Subjects.Subject;
 import org.fuellock.testing.Actor;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who gets a reentrant lock next. */
 class FairnessTest {
@@ -159,6 +162,35 @@ class FairnessTest {
     }
     greedy.join();
     assertEquals(30, served.size());
+  }
+
+  /** Each goes on until all have had their fill, so the last to be served meets full contention. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void nobodyStarvesAmongThreadsThatRetakeTheDropInWithoutPause(int cohorts) {
+    int threads = 6;
+    int fill = Ghost.ENABLED ? 20_000 : 200_000;
+    Lock lock =
+        new ReentrantCohortLock(
+            Topology.of(cohorts, () -> (int) (Thread.currentThread().getId() % cohorts)));
+    AtomicInteger hungry = new AtomicInteger(threads);
+    AtomicLong counted = new AtomicLong();
+    long[] guarded = {0};
+    inParallel(
+        threads,
+        () -> {
+          long holds = 0;
+          while (hungry.get() > 0) {
+            lock.lock();
+            guarded[0]++;
+            lock.unlock();
+            if (++holds == fill) {
+              hungry.decrementAndGet();
+            }
+          }
+          counted.addAndGet(holds);
+        });
+    assertEquals(counted.get(), guarded[0]);
   }
 
   private Actor join(Lock lock, String name) {
