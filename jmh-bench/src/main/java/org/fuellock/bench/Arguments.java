@@ -11,7 +11,7 @@ import java.util.TreeSet;
  * The command line.
  *
  * @param forks 0 to leave it to the plan
- * @param floorForks the same, for the trials of a row with a floor
+ * @param floorForks the same, for the trials of the rows alone
  */
 record Arguments(
     List<String> names,
@@ -28,8 +28,9 @@ record Arguments(
         --list           list the names and run nothing
         --full           add the full matrix
         --out DIR        where to write (default: jmh-bench/target/bench)
-        --forks N        forks of each trial (default: 3 under a floor, otherwise 2)
-        --floor-forks N  forks of each trial under a floor
+        --add            keep the figures already in DIR, and replace only those that are run
+        --forks N        forks of each trial (default: 3 in a row, 2 in a table)
+        --floor-forks N  forks of each trial in a row, leaving the tables alone
         --millis N       measured time of a fork; its warm-up grows with it (default: 500)
         --jvm OPTION     pass an option to the forks; may be repeated
         --help           show this
@@ -46,7 +47,7 @@ record Arguments(
     for (Iterator<String> rest = List.of(args).iterator(); rest.hasNext(); ) {
       String arg = rest.next();
       switch (arg) {
-        case "--list", "--full", "--help" -> flags.add(arg);
+        case "--list", "--full", "--add", "--help" -> flags.add(arg);
         case "--out" -> out = Path.of(value(arg, rest));
         case "--forks" -> forks = positive(arg, rest);
         case "--floor-forks" -> floorForks = positive(arg, rest);

@@ -20,9 +20,15 @@ public final class Bench {
   public static void main(String[] args) throws IOException {
     Arguments arguments;
     Plan plan;
+    Sittings sittings;
     try {
       arguments = Arguments.parse(args);
       plan = plan(arguments);
+      String host = Host.describe(Topology.system());
+      sittings =
+          arguments.flags().contains("--add")
+              ? Sittings.resume(arguments.out(), host)
+              : new Sittings(host);
     } catch (IllegalArgumentException e) {
       exit(2, e.getMessage());
       return;
@@ -30,35 +36,43 @@ public final class Bench {
     if (arguments.flags().contains("--help")) {
       OUT.print(Arguments.USAGE);
     } else if (arguments.flags().contains("--list")) {
-      plan.rows().forEach(row -> list(row.section(), row.name(), row.title()));
-      plan.tables().forEach(table -> list(table.section(), table.name(), table.title()));
+      plan.entries().forEach(Bench::list);
     } else {
-      run(plan, arguments);
+      run(plan, arguments, sittings);
     }
   }
 
   private static Plan plan(Arguments arguments) {
     return arguments.names().isEmpty()
         ? Plan.of(Topology.system(), arguments.flags().contains("--full"))
-        : Plan.of(Topology.system(), /* withMatrix= */ true).select(arguments.names());
+        : everything().select(arguments.names());
   }
 
-  private static void list(String section, String name, String title) {
-    OUT.printf("%-9s %-20s %s%n", section, name, title);
+  private static Plan everything() {
+    return Plan.of(Topology.system(), /* withMatrix= */ true);
   }
 
-  private static void run(Plan plan, Arguments arguments) throws IOException {
+  private static void list(Entry entry) {
+    String words = entry instanceof Row row ? row.description() : entry.title();
+    OUT.printf("%-10s %-22s %s%n", entry.section(), entry.name(), words);
+  }
+
+  private static void run(Plan plan, Arguments arguments, Sittings sittings) throws IOException {
     Path folder = Files.createDirectories(arguments.out());
-    Path logFile = folder.resolve("jmh.log");
+    int earlier = sittings.descriptions().size();
+    String stem = earlier == 0 ? "jmh" : "jmh-" + (earlier + 1);
+    Path logFile = folder.resolve(stem + ".log");
     try (PrintStream log = new PrintStream(Files.newOutputStream(logFile))) {
       Forks forks = new Forks(arguments.millis(), arguments.jvmOptions(), log);
       CpuTicks before = CpuTicks.now();
       forks.run(plan.forks(arguments), OUT);
       String stolen = CpuTicks.now().shareStolenSince(before);
-      forks.writeJson(folder.resolve("jmh.json"));
-      Report report = new Report(plan, forks);
-      report.write(folder, Topology.system(), stolen, arguments.command());
-      OUT.println("\n" + report.body(/* withCharts= */ false) + "\nWritten to " + folder);
+      forks.writeJson(folder.resolve(stem + ".json"));
+      sittings.add(
+          "`" + arguments.command() + "`; CPU time taken by a hypervisor: " + stolen, plan, forks);
+      sittings.save(folder);
+      new Report(everything(), sittings).write(folder);
+      OUT.println("\n" + Summary.of(plan, forks) + "\nWritten to " + folder);
     } catch (RunnerException e) {
       exit(1, e.getMessage() + "\nJMH's output is in " + logFile);
     }

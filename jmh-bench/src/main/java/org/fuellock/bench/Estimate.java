@@ -13,8 +13,10 @@ record Estimate(double value, double error) {
     return new Estimate(mean, Math.sqrt(squares / (samples.length - 1) / samples.length));
   }
 
+  /** The largest of several maxima scatters about as much as each of them does. */
   static Estimate maxOf(double... samples) {
-    return new Estimate(Arrays.stream(samples).max().orElseThrow(), Double.NaN);
+    double deviation = meanOf(samples).error * Math.sqrt(samples.length);
+    return new Estimate(Arrays.stream(samples).max().orElseThrow(), deviation);
   }
 
   /** The quotient of independent estimates: to first order, relative errors add in quadrature. */
@@ -32,7 +34,7 @@ record Estimate(double value, double error) {
     return format(number, 3);
   }
 
-  private static String format(double number, int digits) {
+  static String format(double number, int digits) {
     if (!Double.isFinite(number)) {
       return Double.isNaN(number) ? "n/a" : "∞";
     }

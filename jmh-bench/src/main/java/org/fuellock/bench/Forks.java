@@ -14,7 +14,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.fuellock.bench.loads.Erasure;
 import org.fuellock.bench.loads.Meter;
-import org.fuellock.bench.loads.Retake;
 import org.fuellock.bench.loads.VirtualThreads;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
@@ -32,9 +31,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs trials through JMH, a fork at a time, and keeps what they yield. */
 final class Forks implements Results {
-  /** A starved visitor completes only a few waits a second, and a percentile needs many. */
-  private static final int RETAKE_STRETCH = 5;
-
   private final Map<Trial, List<BenchmarkResult>> done = new LinkedHashMap<>();
   private final int millis;
   private final List<String> jvmOptions;
@@ -84,7 +80,7 @@ final class Forks implements Results {
   void run(Trial trial) throws RunnerException {
     // Leaving JMH's loop deoptimizes it at first. Many threads make an iteration dear to start.
     int warmups = trial.threads() <= 2 ? 5 : 3;
-    long warmupMillis = (long) millis * warmupStretch(trial);
+    long warmupMillis = Math.round(millis * warmupStretch(trial));
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("^" + Pattern.quote(trial.benchmark()) + "$")
@@ -93,39 +89,40 @@ final class Forks implements Results {
             .warmupIterations(warmups)
             .warmupTime(TimeValue.milliseconds(Math.max(1, warmupMillis / warmups)))
             .measurementIterations(1)
-            .measurementTime(
-                TimeValue.milliseconds(
-                    (long) millis * (trial.load() == Retake.class ? RETAKE_STRETCH : 1)))
+            .measurementTime(TimeValue.milliseconds((long) millis * trial.stretch()))
             .timeUnit(TimeUnit.MICROSECONDS)
             .jvmArgs(jvmOptions(trial))
             .addProfiler(trial.load() == Erasure.class ? GCProfiler.class : Meter.class)
             .shouldFailOnError(true);
+    if (trial.placement() == Placement.ONE_CPU) {
+      options.addProfiler(OneCpu.class);
+    }
     trial.params().forEach(options::param);
     RunResult result = new Runner(options.build(), log).runSingle();
     done.computeIfAbsent(trial, t -> new ArrayList<>()).addAll(result.getBenchmarkResults());
   }
 
   /** A fork that is measured too early measures the JIT compiler, which is after the same CPUs. */
-  private static int warmupStretch(Trial trial) {
-    if (trial.threads() >= Runtime.getRuntime().availableProcessors()
-        && trial.load() != Retake.class) {
-      return 3;
-    }
+  private static double warmupStretch(Trial trial) {
     boolean hasMoreToCompile =
         trial.mode() != Trial.Checking.ERASED
             || trial.load() == VirtualThreads.class
             || trial.load() == Erasure.class; // Lambdas are allocated until the last tier is done.
-    return hasMoreToCompile ? 2 : 1;
+    if (hasMoreToCompile) {
+      return 2;
+    }
+    return trial.threads() > 1 ? 1.5 : 1;
   }
 
   private String[] jvmOptions(Trial trial) {
     List<String> options = new ArrayList<>(List.of("-Xms256m", "-Xmx256m"));
     options.addAll(List.of(trial.mode().jvmOptions.split(" ")));
-    String topology = System.getProperty(Host.TOPOLOGY_PROPERTY);
-    if (topology != null) {
-      options.add("-D" + Host.TOPOLOGY_PROPERTY + "=" + topology);
-    }
+    // The last setting wins. An option may change the machine's topology, but not a placement's.
+    options.addAll(Placement.MACHINE.jvmOptions());
     options.addAll(jvmOptions);
+    if (trial.placement() != Placement.MACHINE) {
+      options.addAll(trial.placement().jvmOptions());
+    }
     return options.toArray(String[]::new);
   }
 

@@ -12,8 +12,11 @@ final class Host {
 
   private Host() {}
 
-  static String jdk() {
-    return System.getProperty("java.vm.name") + " " + Runtime.version();
+  /** As a Markdown list. */
+  static String describe(Topology topology) throws IOException {
+    return "- JDK: %s %s\n- CPU: %s\n- Topology: %s"
+        .formatted(
+            System.getProperty("java.vm.name"), Runtime.version(), cpu(), topology(topology));
   }
 
   static String cpu() throws IOException {

@@ -7,19 +7,26 @@ import org.openjdk.jmh.results.Result;
 /** A figure that a fork yields. */
 enum Metric {
   /** Over the shared window if the load keeps one, and otherwise JMH's score. */
-  RATE(Meter.RATE, "M/s"),
-  LEAST_SHARE(Meter.LEAST_SHARE, "%"),
-  MOVES(Meter.MOVES, "per 1,000"),
-  LONGEST_WAIT(Meter.LONGEST_WAIT, "ms"),
-  P95_WAIT(Meter.P95_WAIT, "ms"),
-  BYTES("gc.alloc.rate.norm", "B/op");
+  RATE(Meter.RATE, "throughput", "M/s"),
+  CPU(Meter.CPU, "CPU time", "ns/op"),
+  LEAST_SHARE(Meter.LEAST_SHARE, "least share", "%"),
+  MOVES(Meter.MOVES, "moves", "per 1,000"),
+  LONGEST_WAIT(Meter.LONGEST_WAIT, "longest wait", "ms"),
+  P95_WAIT(Meter.P95_WAIT, "95th-percentile wait", "ms"),
+  BYTES("gc.alloc.rate.norm", "allocation", "B/op");
 
   private final String key;
+  private final String label;
   private final String unit;
 
-  Metric(String key, String unit) {
+  Metric(String key, String label, String unit) {
     this.key = key;
+    this.label = label;
     this.unit = unit;
+  }
+
+  String label() {
+    return label;
   }
 
   String unit() {
@@ -38,8 +45,7 @@ enum Metric {
     return this == LONGEST_WAIT ? Estimate.maxOf(forks) : Estimate.meanOf(forks);
   }
 
-  /** How many times better one figure is than another. */
-  Estimate advantage(Estimate ours, Estimate theirs) {
-    return this == RATE || this == LEAST_SHARE ? ours.over(theirs) : theirs.over(ours);
+  boolean isHigherBetter() {
+    return this == RATE || this == LEAST_SHARE;
   }
 }

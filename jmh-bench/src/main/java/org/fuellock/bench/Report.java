@@ -1,142 +1,103 @@
 package org.fuellock.bench;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
 import org.fuellock.bench.loads.VirtualThreads;
-import org.fuellock.locks.Topology;
 
-/** The figures of a run, as Markdown and charts. */
+/** The page for users, with its charts. It links to nothing else, and says nothing of floors. */
 final class Report {
-  private final List<Row.Outcome> floors;
-  private final List<Row.Outcome> goals;
-  private final List<Table> tables;
-  private final Results results;
+  private static final String KEY =
+      """
+      Every ratio is ours ÷ the peer's: **above 1 is better for throughput, below 1 for CPU time, waits and moves.**
+      Ours is `ReentrantCohortLock` unless the row names another lock.
+      A figure is the mean of its forks ± one standard error; a longest wait is the longest in any fork ± their standard deviation.
+      M/s is million operations a second, and work 30/150 is xorshift steps inside/outside the lock.
+      Declared cohorts are set by `-Dfuellock.topology=0;1`. They run the code for several cohorts, and are not a NUMA measurement.
+      """;
 
-  Report(Plan plan, Results results) {
-    List<Row.Outcome> outcomes = plan.rows().stream().map(row -> row.outcome(results)).toList();
-    this.floors = outcomes.stream().filter(o -> o.row().hasFloor()).toList();
-    this.goals = outcomes.stream().filter(o -> !o.row().hasFloor()).toList();
-    this.tables = plan.tables();
-    this.results = results;
+  private final Plan plan;
+  private final Sittings sittings;
+
+  /** Reports on as much of the plan as has been measured. */
+  Report(Plan plan, Sittings sittings) {
+    this.plan = plan.keep(sittings::cover);
+    this.sittings = sittings;
   }
 
-  /** Writes a page that links to nothing but the charts beside it. */
-  void write(Path folder, Topology topology, String stolen, String command) throws IOException {
-    String cpu = Host.cpu();
-    String head =
-        """
-        # Benchmark results
-
-        - JDK: %s
-        - CPU: %s
-        - CPU time taken by a hypervisor: %s
-        - Topology: %s
-        - Command: `%s`
-
-        A figure is the mean of its forks ± one standard error; a longest wait is the longest in any fork.
-        M/s is million operations a second, and work 30/150 is xorshift steps inside/outside the lock.
-        Ours is `ReentrantCohortLock` unless the row names another lock. A ratio above 1 is in our favour.
-        "Within error" means that the floor is less than two standard errors away.
-        %s
-        """
-            .formatted(
-                Host.jdk(),
-                cpu,
-                stolen,
-                Host.topology(topology),
-                command,
-                VirtualThreads.areAvailable()
-                    ? ""
-                    : "This JDK has no virtual threads, so their row is absent.\n");
-    Files.writeString(folder.resolve("README.md"), head + body(/* withCharts= */ true));
-    if (!floors.isEmpty()) {
-      String setting = "JDK " + Runtime.version().feature() + ", " + cpu;
-      Files.writeString(folder.resolve("ratios.svg"), RatioChart.draw(floors, setting));
+  void write(Path folder) throws IOException {
+    StringBuilder page = new StringBuilder("# Benchmark results\n\n" + sittings.host() + "\n\n");
+    page.append(history()).append(KEY).append(absences()).append('\n');
+    List<Row> charted = plan.rows().stream().filter(row -> row.group().isCharted()).toList();
+    if (!charted.isEmpty()) {
+      String setting = "JDK " + Runtime.version().feature() + ", " + Host.cpu();
+      Files.writeString(folder.resolve("ratios.svg"), RatioChart.draw(charted, sittings, setting));
+      page.append("![Ratios against ReentrantLock](ratios.svg)\n\n");
     }
-    for (Table table : tables) {
-      Files.writeString(folder.resolve(table.name() + ".svg"), TableChart.draw(table, results));
+    plan.rows().stream()
+        .collect(groupingBy(row -> row.group().heading(), LinkedHashMap::new, toList()))
+        .forEach((heading, rows) -> page.append("## " + heading + "\n\n" + grid(rows)));
+    for (Table table : plan.tables()) {
+      String chart = table.name() + ".svg";
+      Files.writeString(folder.resolve(chart), TableChart.draw(table, sittings.of(table)));
+      page.append("## %s\n\n![%1$s](%s)\n\n".formatted(table.title(), chart))
+          .append(table.grid(sittings.of(table)));
     }
+    Files.writeString(folder.resolve("README.md"), page.toString().stripTrailing() + "\n");
   }
 
-  String body(boolean withCharts) {
-    StringBuilder page = new StringBuilder();
-    if (!floors.isEmpty()) {
-      long met = floors.stream().filter(o -> o.verdict().isMet()).count();
-      page.append("## Floors: " + met + " of " + floors.size() + " met\n\n")
-          .append(withCharts ? "![Ratios against the peers](ratios.svg)\n\n" : "")
-          .append(
-              grid(
-                  List.of("Row", "Load", "Ours", "Peer", "Ratio", "Floor", "Goal", "Verdict"),
-                  floors.stream().map(Report::cells)));
-    }
-    if (!goals.isEmpty()) {
-      page.append("## Goals that have another peer\n\n")
-          .append(
-              grid(
-                  List.of("Row", "Load", "Ours", "Peer", "Ratio", "Goal"),
-                  goals.stream().map(Report::cells)));
-    }
-    for (Table table : tables) {
-      page.append("## " + table.title() + "\n\n")
-          .append(withCharts ? "![" + table.title() + "](" + table.name() + ".svg)\n\n" : "")
-          .append(
-              grid(
-                  prepend("`" + table.name() + "`", table.columns().stream()),
-                  table.lines().stream().map(this::cells)));
-    }
-    return page.toString().stripTrailing() + "\n";
+  private String history() {
+    List<String> all = sittings.descriptions();
+    String lead =
+        all.size() == 1
+            ? "Measured in one sitting:"
+            : "Measured in %d sittings. Each row and table, with its peer, is from the last that ran it:"
+                .formatted(all.size());
+    return lead + "\n\n- " + String.join("\n- ", all) + "\n\n";
   }
 
-  private static List<String> cells(Row.Outcome outcome) {
-    Row row = outcome.row();
-    String unit = " " + row.metric().unit();
-    List<String> cells = new ArrayList<>();
-    cells.add("`" + row.name() + "`");
-    cells.add(row.title());
-    cells.add(outcome.ours() + unit);
-    cells.add(outcome.peer() + unit + ", " + outcome.peerLabel());
-    cells.add("**" + outcome.ratio() + "**");
-    if (row.hasFloor()) {
-      cells.add(Estimate.format(row.floor()) + (row.forbidsAllocation() ? "×, 0 bytes" : "×"));
-      cells.add(row.goal());
-      cells.add(outcome.verdict().words() + (outcome.allocates() ? ": allocates" : ""));
-    } else {
-      cells.add(row.goal());
+  private static String absences() {
+    return (VirtualThreads.areAvailable()
+            ? ""
+            : "This JDK has no virtual threads, so their row is absent.\n")
+        + (OneCpu.isAvailable()
+            ? ""
+            : "This system has no working `taskset`, so the rows on one CPU are absent.\n");
+  }
+
+  /** Names the peer once if the rows share it, and otherwise in a column. */
+  private String grid(List<Row> rows) {
+    boolean sharePeer = rows.stream().map(row -> row.peer().label()).distinct().count() == 1;
+    List<String> header = new ArrayList<>(List.of("Row", "Load"));
+    if (!sharePeer) {
+      header.add("Peer");
+    }
+    for (Metric metric : rows.get(0).metrics()) {
+      header.add("Our " + metric.label() + " (" + metric.unit() + ")");
+      header.add("Peer's");
+      header.add("Ratio (" + (metric.isHigherBetter() ? "higher" : "lower") + " is better)");
+    }
+    return (sharePeer ? "The peer is " + rows.get(0).peer().label() + ".\n\n" : "")
+        + Grid.of(header, rows.stream().map(row -> cells(row, sharePeer)));
+  }
+
+  private List<String> cells(Row row, boolean sharePeer) {
+    List<String> cells = new ArrayList<>(List.of("`" + row.name() + "`", row.description()));
+    if (!sharePeer) {
+      cells.add(row.peer().label());
+    }
+    for (Metric metric : row.metrics()) {
+      Row.Comparison figures = row.compare(metric, sittings.of(row));
+      cells.add(figures.ours().toString());
+      cells.add(figures.peer().toString());
+      cells.add("**" + figures.ratio() + "**");
     }
     return cells;
-  }
-
-  private List<String> cells(Table.Line line) {
-    return prepend(line.label(), line.cells().stream().map(cell -> cell.in(results).toString()));
-  }
-
-  private static List<String> prepend(String first, Stream<String> rest) {
-    return Stream.concat(Stream.of(first), rest).toList();
-  }
-
-  /** Pads the columns, so that a terminal can show the same text. */
-  private static String grid(List<String> header, Stream<List<String>> body) {
-    List<List<String>> lines =
-        new ArrayList<>(List.of(header, Collections.nCopies(header.size(), "---")));
-    body.forEach(lines::add);
-    int[] widths = new int[header.size()];
-    Arrays.setAll(
-        widths, i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElseThrow());
-    StringBuilder text = new StringBuilder();
-    for (List<String> line : lines) {
-      for (int i = 0; i < widths.length; i++) {
-        text.append("| ")
-            .append(line.get(i))
-            .append(" ".repeat(widths[i] - line.get(i).length() + 1));
-      }
-      text.append("|\n");
-    }
-    return text.append('\n').toString();
   }
 }

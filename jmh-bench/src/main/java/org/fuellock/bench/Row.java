@@ -1,61 +1,53 @@
 package org.fuellock.bench;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fuellock.bench.loads.Erasure;
 
 /**
- * One of our figures against the best of its peers'.
+ * One of our locks against a peer, under one load.
  *
- * @param floor the ratio that must be reached, or NaN if the row only follows a goal
+ * @param variant what tells it from the other rows with its title, or nothing
+ * @param metrics what is compared, the main figure first
  */
 record Row(
-    String section,
+    Group group,
     String name,
     String title,
-    Metric metric,
+    String variant,
     Trial ours,
-    List<Peer> peers,
-    double floor,
-    String goal) {
+    Peer peer,
+    List<Metric> metrics,
+    List<Floor> floors)
+    implements Entry {
 
-  /** The GC profiler also counts what the harness allocates, a few kilobytes an iteration. */
-  static final double NO_BYTES = 0.01;
+  /** Rows that share a table on the page. They have the same metrics. */
+  record Group(String section, String heading, boolean isCharted) {}
 
   record Peer(String label, Trial trial) {}
 
-  /** A row's figures. The ratio is above 1 when ours is better. */
-  record Outcome(
-      Row row, Estimate ours, String peerLabel, Estimate peer, Estimate ratio, boolean allocates) {
-    Verdict verdict() {
-      return allocates ? Verdict.MISSED : Verdict.of(ratio, row.floor);
+  record Comparison(Metric metric, Estimate ours, Estimate peer) {
+    /** Always ours over the peer's. The metric says whether high or low is better. */
+    Estimate ratio() {
+      return ours.over(peer);
     }
   }
 
-  boolean hasFloor() {
-    return !Double.isNaN(floor);
+  @Override
+  public String section() {
+    return group.section;
   }
 
-  boolean forbidsAllocation() {
-    return ours.load() == Erasure.class;
+  String description() {
+    return variant.isEmpty() ? title : title + ", " + variant;
   }
 
-  Stream<Trial> trials() {
-    return Stream.concat(Stream.of(ours), peers.stream().map(Peer::trial));
+  @Override
+  public Stream<Reading> readings() {
+    return Stream.concat(metrics.stream(), floors.stream().map(Floor::metric))
+        .flatMap(metric -> Stream.of(new Reading(ours, metric), new Reading(peer.trial, metric)));
   }
 
-  Outcome outcome(Results results) {
-    Estimate mine = results.get(ours, metric);
-    boolean allocates = forbidsAllocation() && results.get(ours, Metric.BYTES).value() > NO_BYTES;
-    return peers.stream()
-        .map(
-            peer -> {
-              Estimate theirs = results.get(peer.trial, metric);
-              return new Outcome(
-                  this, mine, peer.label, theirs, metric.advantage(mine, theirs), allocates);
-            })
-        .min(Comparator.comparingDouble(outcome -> outcome.ratio.value()))
-        .orElseThrow();
+  Comparison compare(Metric metric, Results results) {
+    return new Comparison(metric, results.get(ours, metric), results.get(peer.trial, metric));
   }
 }

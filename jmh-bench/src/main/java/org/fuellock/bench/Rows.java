@@ -1,5 +1,11 @@
 package org.fuellock.bench;
 
+import static org.fuellock.bench.Metric.BYTES;
+import static org.fuellock.bench.Metric.CPU;
+import static org.fuellock.bench.Metric.LONGEST_WAIT;
+import static org.fuellock.bench.Metric.MOVES;
+import static org.fuellock.bench.Metric.P95_WAIT;
+import static org.fuellock.bench.Metric.RATE;
 import static org.fuellock.bench.Trial.Checking.SITES_OFF;
 import static org.fuellock.bench.Trial.Checking.SITES_ON;
 import static org.fuellock.bench.Trials.RETAKE;
@@ -7,42 +13,59 @@ import static org.fuellock.bench.Trials.UNCONTENDED;
 import static org.fuellock.bench.loads.Contender.COHORT;
 import static org.fuellock.bench.loads.Contender.DROP_IN;
 import static org.fuellock.bench.loads.Contender.GUAVA;
-import static org.fuellock.bench.loads.Contender.NO_LOCK;
 import static org.fuellock.bench.loads.Contender.REENTRANT;
 import static org.fuellock.bench.loads.Contender.REENTRANT_FAIR;
-import static org.fuellock.bench.loads.Contender.SYNCHRONIZED;
 import static org.fuellock.bench.loads.Contender.TICKET;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.fuellock.bench.Row.Group;
+import org.fuellock.bench.Row.Peer;
 import org.fuellock.bench.Trial.Checking;
 import org.fuellock.bench.Trials.Steps;
+import org.fuellock.bench.loads.Barrier;
 import org.fuellock.bench.loads.BoundedBuffer;
 import org.fuellock.bench.loads.Contender;
+import org.fuellock.bench.loads.Journal;
 import org.fuellock.bench.loads.LruCache;
 import org.fuellock.bench.loads.Nested;
 import org.fuellock.bench.loads.Polling;
+import org.fuellock.bench.loads.Pool;
+import org.fuellock.bench.loads.Transfers;
 import org.fuellock.bench.loads.Uncontended;
 import org.fuellock.bench.loads.VirtualThreads;
 import org.fuellock.locks.Topology;
 
-/** The ratios that the project holds itself to, with their floors and goals. */
+/** The comparisons that the project holds itself to, with their floors. */
 final class Rows {
-  private static final double NO_FLOOR = Double.NaN;
+  private static final Floor ANY_LOAD = Floor.ratio(RATE, 0.8); // The goal is 1.
+  private static final Floor WITH_WORK = Floor.ratio(RATE, 1); // 8 to 64 threads. The goal is 1.3.
+  private static final Floor QUEUE = Floor.ratio(RATE, 1); // The goal is 3.
+  private static final Floor FAIR = Floor.ratio(RATE, 1); // The goal is 2.
+  private static final Floor CPU_TIME = Floor.ratio(CPU, 1.5); // The goal is 1.
+  private static final Floor WAIT = Floor.ratio(LONGEST_WAIT, 1.5); // The goal is 0.5.
+
+  /** The GC profiler also counts what the harness allocates, a few kilobytes an iteration. */
+  private static final Floor NO_BYTES = Floor.absolute(BYTES, 0.01);
 
   private final List<Row> rows = new ArrayList<>();
+  private final List<Placement> placements;
 
-  private Rows() {}
+  private Rows(List<Placement> placements) {
+    this.placements = placements;
+  }
 
-  static List<Row> all(Topology machine, boolean hasVirtualThreads) {
-    Rows all = new Rows();
-    all.speed();
-    all.briefWork();
-    all.work(Steps.SHORT);
-    all.work(Steps.LONG);
-    all.applications(hasVirtualThreads);
-    all.polling();
+  static List<Row> all(Topology machine, boolean hasVirtualThreads, boolean canConfine) {
+    Rows all = new Rows(Placement.on(machine, canConfine));
+    all.uncontended();
+    all.plainLoads();
+    all.conditionLoads();
+    all.pollingLoads();
+    if (hasVirtualThreads) {
+      all.virtual();
+    }
+    all.waits();
     all.fair();
     all.erasure("spin", "SpinLock");
     all.erasure("ticket", "TicketLock");
@@ -51,106 +74,141 @@ final class Rows {
     return List.copyOf(all.rows);
   }
 
-  private void speed() {
-    row("speed", "uncontended", "Uncontended", UNCONTENDED.on(DROP_IN))
-        .against(REENTRANT)
-        .add(1.7, "one CAS and one store");
-    row("speed", "uncontended-cas", "Uncontended", UNCONTENDED.on(DROP_IN))
+  private void uncontended() {
+    Trial ours = UNCONTENDED.on(DROP_IN);
+    row("uncontended", "Uncontended", ours)
+        .floors(Floor.ratio(RATE, 1.7))
+        .add(new Group("speed", "Uncontended", /* isCharted= */ true), RATE);
+    row("uncontended-cas", "Uncontended", ours)
         .against("one CAS and one store", Trial.of(Uncontended.class, "casAndStore", 1))
-        .add(NO_FLOOR, "1×");
-    contended("speed", 2, Steps.EMPTY, "").against(REENTRANT, SYNCHRONIZED).add(2, "5×");
-    contended("speed", 8, Steps.EMPTY, "").against(REENTRANT, SYNCHRONIZED).add(1.1, "1.8×");
-    row("speed", "retake", "95th-percentile wait beside a retaker", RETAKE.on(DROP_IN))
-        .by(Metric.P95_WAIT)
-        .against(REENTRANT, SYNCHRONIZED)
-        .add(20, "under 1 ms");
+        .add(new Group("speed", "Uncontended", /* isCharted= */ false), RATE);
   }
 
-  /** About where the drop-in takes the other thread for a streak, and stays out of its way. */
-  private void briefWork() {
-    contended("work", 2, Steps.BRIEF, "").against(REENTRANT, SYNCHRONIZED).add(NO_FLOOR, "1×");
+  private void plainLoads() {
+    contended(2, Steps.EMPTY, ANY_LOAD);
+    contended(8, Steps.EMPTY, ANY_LOAD);
+    contended(2, Steps.BRIEF, ANY_LOAD);
+    contended(2, Steps.SHORT, ANY_LOAD);
+    contended(8, Steps.SHORT, WITH_WORK);
+    contended(64, Steps.SHORT, WITH_WORK);
+    contended(8, Steps.LONG, WITH_WORK);
+    Trial beside = Trials.contended("beside", 8, Steps.SHORT);
+    placed("work", "neighbours", "8 threads beside busy neighbours", beside, ANY_LOAD);
+    application("lru", "LRU cache", Trial.of(LruCache.class, "get", 8));
+    application("write", "Write call under the lock", Trial.of(Journal.class, "write", 8));
+    application("transfers", "Nested transfers", Trial.of(Transfers.class, "transfer", 8));
   }
 
-  private void work(Steps steps) {
-    for (int threads : new int[] {2, 8, 64}) {
-      contended("work", threads, steps, "")
-          .against(REENTRANT, SYNCHRONIZED)
-          .add(0.95, "the limit of the cores");
-      contended("work", threads, steps, "-limit").against(NO_LOCK).add(NO_FLOOR, "1×");
-      if (threads >= 8) {
-        contended("work", threads, steps, "-reentrant").against(REENTRANT).add(NO_FLOOR, "1.3×");
-      }
-    }
-  }
-
-  private void applications(boolean hasVirtualThreads) {
-    application("lru", "LRU cache, 8 threads", Trial.of(LruCache.class, "get", 8));
-    application(
-        "buffer", "Bounded buffer, 8 threads", Trial.of(BoundedBuffer.class, "putOrTake", 8));
-    if (hasVirtualThreads) {
-      application("virtual", "1,000 virtual threads", Trial.of(VirtualThreads.class, "batch", 1));
-    }
+  private void contended(int threads, Steps steps, Floor floor) {
+    Trial trial = Trials.contended("untimed", threads, steps);
+    placed("work", steps.name() + "-" + threads, threads + " threads, " + steps, trial, floor);
   }
 
   private void application(String name, String title, Trial trial) {
-    row("apps", name, title, trial.on(DROP_IN)).against(REENTRANT).add(1, "1.3×");
+    placed("apps", name, title + ", " + trial.threads() + " threads", trial, ANY_LOAD);
   }
 
-  private void polling() {
-    Trial trial = Trial.of(Polling.class, "putOrTake", 2).on(DROP_IN);
+  private void conditionLoads() {
+    queue("buffer", "Queue, 4 producers to 4 consumers", 4, 4, 64);
+    queue("buffer-slot", "Queue of one slot, 1 to 1", 1, 1, 1);
+    queue("buffer-8to1", "Queue, 8 producers to 1 consumer", 8, 1, 64);
+    queue("buffer-1to8", "Queue, 1 producer to 8 consumers", 1, 8, 64);
+    Trial pool = Trial.of(Pool.class, "borrow", 16).with("capacity", 4);
+    placed("conditions", "pool", "Pool of 4 objects, 16 threads", pool, ANY_LOAD);
+    Trial barrier = Trial.of(Barrier.class, "meet", 8);
+    placed("conditions", "barrier", "Barrier, 8 threads", barrier, ANY_LOAD);
+  }
+
+  private void queue(String name, String title, int producers, int consumers, int capacity) {
+    Trial trial =
+        Trial.of(BoundedBuffer.class, "putOrTake", producers + consumers)
+            .with("producers", producers)
+            .with("capacity", capacity);
+    placed("conditions", name, title, trial, QUEUE);
+  }
+
+  private void pollingLoads() {
+    Trial trial = Trial.of(Polling.class, "putOrTake", 2);
     for (int size : new int[] {1, 1024}) {
-      polling("polling-" + size, "2 threads poll a stock of " + size, trial.with("capacity", size));
+      String title = "2 threads poll a stock of " + size;
+      placed("polling", "polling-" + size, title, trial.with("capacity", size), ANY_LOAD);
     }
     Trial working = trial.with("outside", Steps.SHORT.outside());
-    polling("polling-work", "1 thread polls for the work of another", working);
+    placed("polling", "polling-work", "1 thread polls for another's work", working, ANY_LOAD);
   }
 
-  private void polling(String name, String title, Trial ours) {
-    row("apps", name, title, ours).against(REENTRANT).add(NO_FLOOR, "1×");
+  /** Adds a row for the drop-in in each placement. */
+  private void placed(String section, String name, String title, Trial trial, Floor floor) {
+    for (Placement placement : placements) {
+      row(name + "@" + placement.suffix, title, trial.on(DROP_IN).at(placement))
+          .variant(placement.label)
+          .against(REENTRANT.label(), trial.on(REENTRANT).at(placement.forPeer()))
+          .floors(floor, CPU_TIME)
+          .add(new Group(section, "Contended", /* isCharted= */ true), RATE, CPU);
+    }
+  }
+
+  private void virtual() {
+    row("virtual", "1,000 virtual threads", Trial.of(VirtualThreads.class, "batch", 1).on(DROP_IN))
+        .floors(ANY_LOAD)
+        .add(new Group("apps", "Virtual threads", /* isCharted= */ true), RATE);
+  }
+
+  private void waits() {
+    Steps steps = new Steps("wait", 50, 400);
+    for (int threads : new int[] {24, 200, 1000}) {
+      Trial ours = Trials.contended("timed", threads, steps).stretched(8).on(DROP_IN);
+      row("wait-" + threads, "Longest wait, " + steps, ours)
+          .variant(threads + " threads")
+          .floors(WAIT, threads <= 64 ? WITH_WORK : ANY_LOAD, CPU_TIME)
+          .add(new Group("waits", "Longest waits", /* isCharted= */ true), LONGEST_WAIT, RATE, CPU);
+    }
+    row("retake", "95th-percentile wait beside a retaker", RETAKE.on(DROP_IN))
+        .floors(Floor.absolute(P95_WAIT, 1))
+        .add(new Group("waits", "Waits beside a retaker", /* isCharted= */ true), P95_WAIT);
   }
 
   private void fair() {
     for (Contender lock : List.of(TICKET, COHORT)) {
-      for (int threads : new int[] {8, 64}) {
+      for (int threads : new int[] {4, 12, 24, 64}) {
         String name = lock.name().toLowerCase(Locale.ROOT) + "-" + threads;
-        String title = lock.label() + ", " + threads + " threads, " + Steps.SHORT;
-        row("fair", name, title, Trials.contended("untimed", threads, Steps.SHORT).on(lock))
+        Trial ours = Trials.contended("untimed", threads, Steps.SHORT).on(lock);
+        row(name, lock.label() + ", " + Steps.SHORT, ours)
+            .variant(threads + " threads")
             .against(REENTRANT_FAIR)
-            .add(1, "2×");
+            .floors(FAIR)
+            .add(new Group("fair", "Fair locks", /* isCharted= */ true), RATE, CPU);
       }
     }
   }
 
   private void erasure(String lock, String label) {
-    row(
-            "erasure",
-            "erased-" + lock,
-            "Erased " + label + " with lambdas",
-            Trials.erasure(lock + "Erased"))
+    row("erased-" + lock, "Erased " + label + " with lambdas", Trials.erasure(lock + "Erased"))
         .against("no ghost code", Trials.erasure(lock + "Plain"))
-        .add(0.97, "the same machine code");
+        .floors(Floor.ratio(RATE, 0.97), NO_BYTES)
+        .add(new Group("erasure", "Erasure", /* isCharted= */ false), RATE);
   }
 
   private void checked() {
+    Group group = new Group("checked", "Checked mode", /* isCharted= */ false);
     for (int depth : new int[] {1, 2, 10}) {
-      row(
-              "checked",
-              "nested-" + depth,
-              "Checked, sites off, " + depth + " deep",
-              nested(1, depth).on(DROP_IN).in(SITES_OFF))
+      Trial ours = nested(1, depth).on(DROP_IN).in(SITES_OFF);
+      row("nested-" + depth, "Checked, sites off, " + depth + " deep", ours)
           .against(GUAVA.label(), nested(1, depth).on(GUAVA))
-          .add(0.8, "1.2×");
+          .floors(Floor.ratio(RATE, 0.8)) // The goal is 1.2.
+          .add(group, RATE);
     }
-    scaling("scaling-1", 1, SITES_OFF);
-    scaling("scaling-2", 2, SITES_OFF);
-    scaling("scaling-sites", 2, SITES_ON);
+    scaling(group, "scaling-1", 1, SITES_OFF);
+    scaling(group, "scaling-2", 2, SITES_OFF);
+    scaling(group, "scaling-sites", 2, SITES_ON);
   }
 
-  private void scaling(String name, int depth, Checking mode) {
+  private void scaling(Group group, String name, int depth, Checking mode) {
     String title = "Checked, " + mode.label + ", " + depth + " deep, 2 unrelated threads";
-    row("checked", name, title, nested(2, depth).on(DROP_IN).in(mode))
+    row(name, title, nested(2, depth).on(DROP_IN).in(mode))
         .against("one thread", nested(1, depth).on(DROP_IN).in(mode))
-        .add(1.6, "2×");
+        .floors(Floor.ratio(RATE, 1.6)) // The goal is 2.
+        .add(group, RATE);
   }
 
   private static Trial nested(int threads, int depth) {
@@ -158,63 +216,57 @@ final class Rows {
   }
 
   private void cohorts(Topology machine) {
+    Group group = new Group("cohorts", "Moves between cohorts", /* isCharted= */ false);
     Trial moves = Trials.moves(machine);
     String where = "Moves, " + Trials.describeCohorts(machine);
-    row("cohorts", "moves-cohort", where + ", CohortLock", moves.on(COHORT))
-        .by(Metric.MOVES)
+    row("moves-cohort", where + ", CohortLock", moves.on(COHORT))
         .against(TICKET)
-        .add(10, "");
-    row("cohorts", "moves-drop-in", where, moves.on(DROP_IN))
-        .by(Metric.MOVES)
-        .against(REENTRANT)
-        .add(1, "");
+        .floors(Floor.ratio(MOVES, 0.1))
+        .add(group, MOVES);
+    row("moves-drop-in", where, moves.on(DROP_IN)).floors(Floor.ratio(MOVES, 1)).add(group, MOVES);
   }
 
-  private Draft contended(String section, int threads, Steps steps, String suffix) {
-    Trial ours = Trials.contended("untimed", threads, steps).on(DROP_IN);
-    return row(
-        section, steps.name() + "-" + threads + suffix, threads + " threads, " + steps, ours);
+  private Draft row(String name, String title, Trial ours) {
+    return new Draft(name, title, ours);
   }
 
-  private Draft row(String section, String name, String title, Trial ours) {
-    return new Draft(section, name, title, ours);
-  }
-
+  /** A row in the making. Its peer is {@code ReentrantLock} unless it is given another. */
   private final class Draft {
-    private final String section;
     private final String name;
     private final String title;
     private final Trial ours;
-    private final List<Row.Peer> peers = new ArrayList<>();
-    private Metric metric = Metric.RATE;
+    private String variant = "";
+    private Peer peer;
+    private List<Floor> floors = List.of();
 
-    Draft(String section, String name, String title, Trial ours) {
-      this.section = section;
+    Draft(String name, String title, Trial ours) {
       this.name = name;
       this.title = title;
       this.ours = ours;
+      this.peer = new Peer(REENTRANT.label(), ours.on(REENTRANT));
     }
 
-    Draft by(Metric figure) {
-      metric = figure;
+    Draft variant(String label) {
+      variant = label;
       return this;
     }
 
-    /** Adds the same trial on other locks. */
-    Draft against(Contender... locks) {
-      for (Contender lock : locks) {
-        against(lock.label(), ours.on(lock));
-      }
-      return this;
+    Draft against(Contender lock) {
+      return against(lock.label(), ours.on(lock));
     }
 
     Draft against(String label, Trial trial) {
-      peers.add(new Row.Peer(label, trial));
+      peer = new Peer(label, trial);
       return this;
     }
 
-    void add(double floor, String goal) {
-      rows.add(new Row(section, name, title, metric, ours, List.copyOf(peers), floor, goal));
+    Draft floors(Floor... limits) {
+      floors = List.of(limits);
+      return this;
+    }
+
+    void add(Group group, Metric... metrics) {
+      rows.add(new Row(group, name, title, variant, ours, peer, List.of(metrics), floors));
     }
   }
 }

@@ -33,6 +33,10 @@ final class Svg {
         x, y, width, height, colour);
   }
 
+  void dot(double x, double y) {
+    add("<circle cx='%.1f' cy='%.1f' r='2.8' fill='#ffffff' stroke='%s'/>", x, y, INK);
+  }
+
   void textFrom(double x, double middle, String colour, String words) {
     label(x, middle, "start", colour, words);
   }

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Figures that have no floor: a line for each lock or setting, and a cell for each column. */
-record Table(String section, String name, String title, List<String> columns, List<Line> lines) {
+/** Figures side by side: a line for each lock or setting, and a cell for each column. */
+record Table(String section, String name, String title, List<String> columns, List<Line> lines)
+    implements Entry {
   record Line(String label, List<Cell> cells) {}
 
   /** A trial's figure, divided by another trial's if there is a divisor. */
@@ -18,11 +19,29 @@ record Table(String section, String name, String title, List<String> columns, Li
       Estimate figure = results.get(trial, metric);
       return divisor == null ? figure : figure.over(results.get(divisor, metric));
     }
+
+    Stream<Reading> readings() {
+      return Stream.concat(Stream.of(trial), Stream.ofNullable(divisor))
+          .map(t -> new Reading(t, metric));
+    }
   }
 
-  Stream<Trial> trials() {
-    return lines.stream()
-        .flatMap(line -> line.cells.stream())
-        .flatMap(c -> c.divisor == null ? Stream.of(c.trial) : Stream.of(c.trial, c.divisor));
+  @Override
+  public Stream<Reading> readings() {
+    return lines.stream().flatMap(line -> line.cells.stream()).flatMap(Cell::readings);
+  }
+
+  String grid(Results results) {
+    return Grid.of(
+        prepend("`" + name + "`", columns.stream()),
+        lines.stream()
+            .map(
+                line ->
+                    prepend(
+                        line.label, line.cells.stream().map(cell -> cell.in(results).toString()))));
+  }
+
+  private static List<String> prepend(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).toList();
   }
 }

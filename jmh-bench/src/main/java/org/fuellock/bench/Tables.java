@@ -7,6 +7,7 @@ import static org.fuellock.bench.Trials.UNCONTENDED;
 import static org.fuellock.bench.loads.Contender.COHORT;
 import static org.fuellock.bench.loads.Contender.DROP_IN;
 import static org.fuellock.bench.loads.Contender.DROP_IN_FAIR;
+import static org.fuellock.bench.loads.Contender.NO_LOCK;
 import static org.fuellock.bench.loads.Contender.REENTRANT;
 import static org.fuellock.bench.loads.Contender.REENTRANT_FAIR;
 import static org.fuellock.bench.loads.Contender.SPIN;
@@ -50,31 +51,28 @@ final class Tables {
 
   static List<Table> headline(Topology machine) {
     return List.of(
-        alone(),
-        fairness("fairness", 8, Steps.SHORT),
-        fairness("fairness", 64, Steps.EMPTY),
-        bytes(),
-        modes("checked", "modes", "uncontended", UNCONTENDED),
-        queue("queue", 4),
-        moves(machine),
-        passes(machine));
+        alone(), bytes(), modes("checked", "modes", "uncontended", UNCONTENDED), moves(machine));
   }
 
   /** What the full matrix adds. */
-  static List<Table> matrix() {
+  static List<Table> matrix(Topology machine) {
     List<Table> tables = new ArrayList<>();
     ALL_STEPS.forEach(steps -> tables.add(throughput(steps)));
-    tables.add(fairness("matrix", 2, Steps.EMPTY));
-    tables.add(fairness("matrix", 8, Steps.EMPTY));
-    tables.add(fairness("matrix", 64, Steps.SHORT));
+    tables.add(fairness(2, Steps.EMPTY));
+    tables.add(fairness(8, Steps.EMPTY));
+    tables.add(fairness(64, Steps.EMPTY));
+    tables.add(fairness(8, Steps.SHORT));
+    tables.add(fairness(64, Steps.SHORT));
     tables.add(
         modes(
             "matrix",
             "modes-8",
             "8 threads, " + Steps.SHORT,
             Trials.contended("untimed", 8, Steps.SHORT)));
-    tables.add(queue("matrix", 2));
-    tables.add(queue("matrix", 8));
+    tables.add(queue(2));
+    tables.add(queue(4));
+    tables.add(queue(8));
+    tables.add(passes(machine));
     tables.add(
         new Table(
             "matrix",
@@ -96,7 +94,7 @@ final class Tables {
 
   private static Table throughput(Steps steps) {
     List<Line> lines = new ArrayList<>();
-    for (Contender lock : LOCKS) {
+    for (Contender lock : Stream.concat(LOCKS.stream(), Stream.of(NO_LOCK)).toList()) {
       Stream<Trial> trials =
           THREADS.stream().map(n -> Trials.contended("untimed", n, steps).on(lock));
       lines.add(new Line(lock.label(), trials.map(trial -> new Cell(trial, Metric.RATE)).toList()));
@@ -106,9 +104,9 @@ final class Tables {
     return new Table("matrix", "matrix-" + steps.name(), RATE + ", " + steps, columns, lines);
   }
 
-  private static Table fairness(String section, int threads, Steps steps) {
+  private static Table fairness(int threads, Steps steps) {
     return new Table(
-        section,
+        "matrix",
         "fairness-" + steps.name() + "-" + threads,
         "Fairness, " + threads + " threads, " + steps + ", every wait timed",
         List.of(RATE, "Least served (% of even)", LONGEST_WAIT),
@@ -157,14 +155,14 @@ final class Tables {
     return new Table(section, name, "Checked against erased, " + load, columns, lines);
   }
 
-  private static Table queue(String section, int threads) {
+  private static Table queue(int threads) {
     Trial lockFree = Trial.of(Mpsc.class, "lockFree", threads);
     List<Line> lines = new ArrayList<>();
     lines.add(line("JCTools MpscArrayQueue", lockFree, Metric.RATE));
     lines.addAll(lines(LOCKS, Trial.of(Mpsc.class, "guarded", threads), Metric.RATE));
     String title =
         "A queue with one consumer, " + threads + " threads: lock-free, and under each lock";
-    return new Table(section, "queue-" + threads, title, List.of("Items (M/s)"), lines);
+    return new Table("matrix", "queue-" + threads, title, List.of("Items (M/s)"), lines);
   }
 
   private static Table moves(Topology machine) {
@@ -191,11 +189,7 @@ final class Tables {
                         Metric.LONGEST_WAIT))
             .toList();
     return new Table(
-        "cohorts",
-        "passes",
-        "CohortLock's pass limit, " + saturated(machine),
-        MOVES_COLUMNS,
-        lines);
+        "matrix", "passes", "CohortLock's pass limit, " + saturated(machine), MOVES_COLUMNS, lines);
   }
 
   private static String saturated(Topology machine) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -59,37 +60,47 @@ class BenchmarksRunTest {
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     Forks forks = new Forks(10, List.of(), new PrintStream(log));
     assertDoesNotThrow(() -> forks.run(trial), () -> log.toString(StandardCharsets.UTF_8));
-    Stream.concat(
-            PLAN.rows().stream()
-                .filter(row -> row.trials().anyMatch(trial::equals))
-                .map(Row::metric),
-            PLAN.tables().stream()
-                .flatMap(table -> table.lines().stream())
-                .flatMap(line -> line.cells().stream())
-                .filter(cell -> cell.trial().equals(trial))
-                .map(Table.Cell::metric))
-        .forEach(metric -> assertTrue(forks.get(trial, metric).value() >= 0, metric::name));
+    PLAN.entries().stream()
+        .flatMap(Entry::readings)
+        .filter(reading -> reading.trial().equals(trial))
+        .map(Entry.Reading::metric)
+        // The CPU clock may not tick in so short a window, and the figure is then NaN.
+        .forEach(metric -> assertFalse(forks.get(trial, metric).value() < 0, metric::name));
   }
 
   @Test
-  void theLauncherWritesAPageThatStandsAlone(@TempDir Path out) throws Exception {
-    ChildJvm launcher =
-        ChildJvm.run(
-                List.of("-D" + IGNORE_LOCK + "=true"),
-                Bench.class,
-                "nested-2",
-                "--forks",
-                "1",
-                "--millis",
-                "10",
-                "--out",
-                out.toString())
-            .assertSucceeded();
-    assertTrue(launcher.out().contains("| `nested-2` |"), launcher.out());
-    String page = Files.readString(out.resolve("README.md"));
-    assertTrue(page.contains("](ratios.svg)") && page.contains("M/s, Guava"), page);
-    assertFalse(page.contains(out.toString()), page);
-    assertTrue(Files.readString(out.resolve("ratios.svg")).contains("vs Guava"));
+  void theLauncherAddsToAPageThatStandsAlone(@TempDir Path out) throws Exception {
+    String console = launch(out, "nested-2");
+    assertTrue(console.contains("\nnested-2 ") && console.contains("Floors missed"), console);
     assertTrue(Files.readString(out.resolve("jmh.json")).contains("-Dfuellock.sites=false"));
+
+    launch(out, "--add", "short-2@2cohorts");
+    assertTrue(Files.readString(out.resolve("jmh-2.json")).contains("-Dfuellock.topology=0;1"));
+    String page = Files.readString(out.resolve("README.md"));
+    assertTrue(page.contains("`nested-2`") && page.contains("`short-2@2cohorts`"), page);
+    assertTrue(page.contains("](ratios.svg)") && Files.exists(out.resolve("ratios.svg")), page);
+    assertFalse(page.contains(out.toString()), page);
+  }
+
+  @Test
+  void aForkOnOneCpuSeesNoOther() throws Exception {
+    assumeTrue(OneCpu.isAvailable(), "needs taskset");
+    System.setProperty(IGNORE_LOCK, "true");
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    new Forks(10, List.of("-Xlog:gc+init"), new PrintStream(log))
+        .run(Trials.UNCONTENDED.at(Placement.ONE_CPU));
+    String output = log.toString(StandardCharsets.UTF_8);
+    assertTrue(output.contains(" total, 1 available"), output);
+  }
+
+  private static String launch(Path out, String... more) throws Exception {
+    String[] args =
+        Stream.concat(
+                Stream.of("--forks", "1", "--millis", "10", "--out", out.toString()),
+                Stream.of(more))
+            .toArray(String[]::new);
+    return ChildJvm.run(List.of("-D" + IGNORE_LOCK + "=true"), Bench.class, args)
+        .assertSucceeded()
+        .out();
   }
 }

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.fuellock.bench.loads.Moves;
 import org.fuellock.locks.Topology;
 import org.junit.jupiter.api.Test;
@@ -25,11 +24,12 @@ class PlanTest {
 
   @Test
   void selectsByNameSectionAndPattern() {
-    assertEquals(List.of("short-8"), names(FULL.select(List.of("short-8"))));
+    assertEquals(List.of("short-8@2cohorts"), names(FULL.select(List.of("short-8@2cohorts"))));
+    assertEquals(names(FULL.select(List.of("buffer@*"))), names(FULL.select(List.of("buffer"))));
     assertEquals(
         List.of("erased-spin", "erased-ticket", "bytes"), names(FULL.select(List.of("erasure"))));
     assertEquals(
-        List.of("ticket-8", "ticket-64", "passes"),
+        List.of("ticket-4", "ticket-12", "ticket-24", "ticket-64", "passes"),
         names(FULL.select(List.of("passes", "ticket-*"))));
   }
 
@@ -40,14 +40,33 @@ class PlanTest {
     "--floor-forks 9, 9, 2",
     "--floor-forks 9 --forks 1, 9, 1"
   })
-  void aRowWithAFloorHasItsOwnNumberOfForks(String line, int underAFloor, int otherwise) {
+  void aRowHasItsOwnNumberOfForks(String line, int inARow, int inATable) {
     Arguments arguments = Arguments.parse(line.split(" ", -1));
+    assertEquals(Set.of(inARow), Set.copyOf(FULL.select(List.of("lru")).forks(arguments).values()));
     assertEquals(
-        Set.of(underAFloor), Set.copyOf(FULL.select(List.of("lru")).forks(arguments).values()));
-    assertEquals(
-        Set.of(otherwise),
-        Set.copyOf(FULL.select(List.of("passes", "brief-2")).forks(arguments).values()));
+        Set.of(inATable), Set.copyOf(FULL.select(List.of("passes")).forks(arguments).values()));
     assertTrue(arguments.command().contains(line.split(" --", -1)[0]), arguments.command());
+  }
+
+  @Test
+  void aLoadRunsInEachPlacementAndSharesItsPeerWhereItCan() {
+    List<Row> rows = lru(Topology.of(1, () -> 0), /* canConfine= */ true);
+    assertEquals(
+        List.of("lru@1cohort", "lru@2cohorts", "lru@1cpu"), rows.stream().map(Row::name).toList());
+    assertEquals(List.of("-Dfuellock.topology=0;1"), rows.get(1).ours().placement().jvmOptions());
+    assertEquals(rows.get(0).peer(), rows.get(1).peer());
+    assertEquals(Placement.ONE_CPU, rows.get(2).peer().trial().placement());
+  }
+
+  @Test
+  void placementsFollowWhatTheMachineHas() {
+    assertEquals(
+        List.of("lru@1cohort", "lru@2cohorts", "lru@machine"),
+        lru(Topology.of(4, () -> 0), /* canConfine= */ false).stream().map(Row::name).toList());
+  }
+
+  private static List<Row> lru(Topology machine, boolean canConfine) {
+    return new Plan(Rows.all(machine, true, canConfine), List.of()).select(List.of("lru")).rows();
   }
 
   @Test
@@ -72,8 +91,6 @@ class PlanTest {
   }
 
   private static List<String> names(Plan plan) {
-    return Stream.concat(
-            plan.rows().stream().map(Row::name), plan.tables().stream().map(Table::name))
-        .toList();
+    return plan.entries().stream().map(Entry::name).toList();
   }
 }

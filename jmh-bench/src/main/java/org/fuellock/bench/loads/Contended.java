@@ -57,6 +57,12 @@ public class Contended {
     own.advance(outside);
   }
 
+  /** Naming the neighbours is what makes JMH start them. */
+  @Benchmark
+  public void beside(Neighbours neighbours, Tally tally) {
+    untimed(tally);
+  }
+
   /** Also times each wait, at the price of two clock readings. */
   @Benchmark
   public void timed(Tally tally) {

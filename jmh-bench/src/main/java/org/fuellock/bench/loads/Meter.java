@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.profile.InternalProfiler;
@@ -23,15 +25,17 @@ import org.openjdk.jmh.results.ScalarResult;
  */
 public final class Meter implements InternalProfiler {
   public static final String RATE = "window.rate";
+  public static final String CPU = "window.cpu";
   public static final String LEAST_SHARE = "window.leastShare";
   public static final String MOVES = "window.moves";
   public static final String LONGEST_WAIT = "wait.longest";
   public static final String P95_WAIT = "wait.p95";
 
-  private static final long UNSET = Long.MIN_VALUE;
+  private record Stamp(long nanos, long cpuNanos) {}
+
   private static final Queue<Tally> TALLIES = new ConcurrentLinkedQueue<>();
-  private static final AtomicLong OPENED_AT = new AtomicLong(UNSET);
-  private static final AtomicLong CLOSED_AT = new AtomicLong(UNSET);
+  private static final AtomicReference<@Nullable Stamp> OPENED_AT = new AtomicReference<>();
+  private static final AtomicReference<@Nullable Stamp> CLOSED_AT = new AtomicReference<>();
 
   static void register(Tally tally) {
     TALLIES.add(tally);
@@ -45,31 +49,37 @@ public final class Meter implements InternalProfiler {
     stampOnce(CLOSED_AT);
   }
 
-  private static void stampOnce(AtomicLong stamp) {
-    if (stamp.get() == UNSET) {
-      stamp.compareAndSet(UNSET, System.nanoTime());
+  private static void stampOnce(AtomicReference<@Nullable Stamp> stamp) {
+    if (stamp.get() == null) {
+      stamp.compareAndSet(null, new Stamp(System.nanoTime(), CpuClock.nanos()));
     }
   }
 
   @Override
   public String getDescription() {
-    return "Throughput and fairness over a window that all threads share";
+    return "Throughput, CPU time and fairness over a window that all threads share";
   }
 
   @Override
   public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+    CpuClock.awaitQuiet();
     TALLIES.clear();
-    OPENED_AT.set(UNSET);
-    CLOSED_AT.set(UNSET);
+    OPENED_AT.set(null);
+    CLOSED_AT.set(null);
   }
 
   @Override
   public List<ScalarResult> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-    return TALLIES.isEmpty() ? List.of() : summarize(TALLIES, CLOSED_AT.get() - OPENED_AT.get());
+    Stamp closed = CLOSED_AT.get();
+    if (closed == null) {
+      return List.of(); // The load keeps no tally.
+    }
+    Stamp opened = Objects.requireNonNullElse(OPENED_AT.get(), closed);
+    return summarize(TALLIES, closed.nanos - opened.nanos, closed.cpuNanos - opened.cpuNanos);
   }
 
-  static List<ScalarResult> summarize(Collection<Tally> tallies, long windowNanos) {
+  static List<ScalarResult> summarize(Collection<Tally> tallies, long windowNanos, long cpuNanos) {
     LongSummaryStatistics served =
         tallies.stream().mapToLong(t -> t.operations).summaryStatistics();
     double total = Math.max(1, served.getSum());
@@ -79,6 +89,9 @@ public final class Meter implements InternalProfiler {
 
     List<ScalarResult> results = new ArrayList<>();
     results.add(mean(RATE, 1e3 * served.getSum() / Math.max(1, windowNanos), "ops/us"));
+    // Never 0, which would read as the best of figures: nothing done, or too short for the clock.
+    boolean isCpuKnown = served.getSum() > 0 && cpuNanos > 0;
+    results.add(mean(CPU, isCpuKnown ? cpuNanos / total : Double.NaN, "ns/op"));
     results.add(mean(LEAST_SHARE, 100.0 * served.getMin() * tallies.size() / total, "%"));
     results.add(mean(MOVES, 1e3 * moves / total, "/1000 ops"));
     results.add(new ScalarResult(LONGEST_WAIT, longest / 1e6, "ms", AggregationPolicy.MAX));

@@ -9,11 +9,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Control;
+import org.openjdk.jmh.infra.ThreadParams;
 
 /** What one thread got done in one iteration, for the {@link Meter}. */
 @State(Scope.Thread)
 public class Tally {
-  private static final long IDLE_NANOS = 2_000_000;
+  private static final long LEAST_IDLE_NANOS = 2_000_000;
+  private static final long IDLE_NANOS_PER_THREAD = 50_000;
 
   long operations;
   long moves;
@@ -23,10 +25,14 @@ public class Tally {
   final List<Long> waitsNanos = new ArrayList<>();
 
   private Control control;
+  private long idleNanos;
+  private boolean sawTheEnd;
 
   @Setup(Level.Iteration)
-  public void reset(Control control) {
+  public void reset(Control control, ThreadParams thread) {
     this.control = control;
+    idleNanos = Math.max(LEAST_IDLE_NANOS, IDLE_NANOS_PER_THREAD * thread.getThreadCount());
+    sawTheEnd = false;
     operations = 0;
     moves = 0;
     longestWaitNanos = 0;
@@ -62,13 +68,21 @@ public class Tally {
   private void idle() {
     if (isOver()) {
       Meter.closeWindow();
+      sawTheEnd = true;
     }
-    LockSupport.parkNanos(IDLE_NANOS);
+    LockSupport.parkNanos(idleNanos);
+  }
+
+  /** Once the iteration is over, frees the threads that still wait for this one. */
+  void leave(Runnable freeOthers) {
+    Meter.closeWindow();
+    freeOthers.run();
+    idle();
   }
 
   /** A wait that outlasts the window counts too: it may be the one that starved. */
   void waited(long nanos) {
-    if (nanos > longestWaitNanos && control.startMeasurement) {
+    if (nanos > longestWaitNanos && control.startMeasurement && !sawTheEnd) {
       longestWaitNanos = nanos;
     }
   }

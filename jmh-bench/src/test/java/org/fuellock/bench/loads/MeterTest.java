@@ -20,6 +20,8 @@ class MeterTest {
         Map.of(
             Meter.RATE,
             4.0,
+            Meter.CPU,
+            450.0,
             Meter.LEAST_SHARE,
             20.0,
             Meter.MOVES,
@@ -28,8 +30,18 @@ class MeterTest {
             7.0,
             Meter.P95_WAIT,
             38.0),
-        Meter.summarize(List.of(busy, starved), 500_000).stream()
+        Meter.summarize(List.of(busy, starved), 500_000, 900_000).stream()
             .collect(Collectors.toMap(ScalarResult::getLabel, ScalarResult::getScore)));
+  }
+
+  @Test
+  void aWindowInWhichNothingGotDoneHasNoCpuFigure() {
+    assertEquals(
+        List.of(Double.NaN),
+        Meter.summarize(List.of(tally(0, 0, 0)), 500_000, 900_000).stream()
+            .filter(result -> result.getLabel().equals(Meter.CPU))
+            .map(ScalarResult::getScore)
+            .toList());
   }
 
   private static Tally tally(long operations, long moves, long longestWaitNanos) {
