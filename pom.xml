@@ -62,6 +62,12 @@
         <scope>test</scope>
       </dependency>
       <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -206,6 +212,10 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <systemPropertyVariables>
+            <!-- ArchUnit logs through SLF4J, which would warn that nobody listens. -->
+            <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+          </systemPropertyVariables>
           <properties>
             <configurationParameters>
               junit.jupiter.execution.timeout.default = 60 s
@@ -347,7 +357,7 @@
               <targetClasses>${mutation.classes}</targetClasses>
               <targetTests>org.fuellock.*</targetTests>
               <!-- These only word the reports. -->
-              <excludedClasses>*Reports,*.Text,*.Dump,*.Site</excludedClasses>
+              <excludedClasses>org.fuellock.ghost.internal.report.*</excludedClasses>
               <excludedMethods>toString</excludedMethods>
               <excludedGroups>${mutation.otherMode},model</excludedGroups>
               <!-- These take seconds each, and a survivor runs every test that covers it. -->

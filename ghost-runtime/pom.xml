@@ -12,7 +12,6 @@
   <name>Fuellock ghost runtime</name>
   <description>Obligations, levels and fuel, checked while the program runs.</description>
 
-
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -24,6 +23,10 @@
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-testkit</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
     </dependency>
     <dependency>
       <groupId>org.fuellock</groupId>

@@ -75,15 +75,14 @@ public final class Degree implements Comparable<Degree> {
     return this != other && (this == ZERO || parent == other || compareTo(other) < 0);
   }
 
-  /** What this degree means inside {@code depth} nested calls of {@link Ghost#asPart}. */
-  Degree embedded(int depth) {
-    if (depth == 0 || (tier != Tier.ROUND && tier != Tier.OPERATION)) {
+  /** What this degree, named inside {@link Ghost#asPart}, means to the caller. */
+  Degree embedded() {
+    if (tier != Tier.ROUND && tier != Tier.OPERATION) {
       return this;
     }
-    long[] longer = new long[depth + path.length];
-    Arrays.fill(longer, 0, depth, 1);
-    longer[depth - 1] = tier == Tier.OPERATION ? 1 : 0;
-    System.arraycopy(path, 0, longer, depth, path.length);
+    long[] longer = new long[1 + path.length];
+    longer[0] = tier == Tier.OPERATION ? 1 : 0;
+    System.arraycopy(path, 0, longer, 1, path.length);
     return new Degree(Tier.OPERATION, longer);
   }
 

@@ -2,10 +2,25 @@ package org.fuellock.ghost;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.fuellock.ghost.internal.Settings;
+import org.fuellock.ghost.internal.order.Order;
+import org.fuellock.ghost.internal.report.Dump;
+import org.fuellock.ghost.internal.rules.Lifecycle;
+import org.fuellock.ghost.internal.rules.Rules;
+import org.fuellock.ghost.internal.rules.Waits;
+import org.fuellock.ghost.internal.run.Audit;
+import org.fuellock.ghost.internal.run.CheckedExecutor;
+import org.fuellock.ghost.internal.run.Fork;
+import org.fuellock.ghost.internal.run.Run;
+import org.fuellock.ghost.internal.state.Carrier;
+import org.fuellock.ghost.internal.state.Fuel;
+import org.fuellock.ghost.internal.state.Obligation;
+import org.fuellock.ghost.internal.state.ThreadState;
 
 /**
  * The ghost commands.
@@ -34,12 +49,12 @@ public final class Ghost {
    * suppressed. An interrupt does not end the wait, and is kept.
    */
   public static void run(Runnable main) {
-    Run.execute(null, main);
+    Run.run(null, requireNonNull(main, "main"));
   }
 
   /** Like {@link #run(Runnable)}, but metered: {@code main} starts with one permission. */
   public static void run(Degree fuel, Runnable main) {
-    Run.execute(requireNonNull(fuel, "fuel"), main);
+    Run.run(requireNonNull(fuel, "fuel"), requireNonNull(main, "main"));
   }
 
   /**
@@ -51,13 +66,13 @@ public final class Ghost {
    */
   public static void verify(Runnable main) {
     requireChecked();
-    Audit.execute(null, main);
+    Audit.verify(null, requireNonNull(main, "main"));
   }
 
   /** Like {@link #verify(Runnable)}, but metered: {@code main} starts with one permission. */
   public static void verify(Degree fuel, Runnable main) {
     requireChecked();
-    Audit.execute(requireNonNull(fuel, "fuel"), main);
+    Audit.verify(requireNonNull(fuel, "fuel"), requireNonNull(main, "main"));
   }
 
   /**
@@ -68,7 +83,11 @@ public final class Ghost {
    * @throws ProgressViolation if the caller does not owe one of the signals
    */
   public static GhostThread fork(Runnable body, Signal... obligations) {
-    return Fork.start(requireNonNull(body, "body"), listOf(obligations));
+    requireNonNull(body, "body");
+    List<Obligation> owed = unwrap(obligations);
+    ThreadState child = ENABLED ? Lifecycle.fork(owed, null) : null;
+    Thread thread = Fork.start(child, body);
+    return child == null ? GhostThread.erased(thread) : GhostThread.of(child);
   }
 
   /**
@@ -81,7 +100,7 @@ public final class Ghost {
    * @throws ProgressViolation if the caller does not owe one of the signals
    */
   public static Runnable task(Runnable body, Signal... obligations) {
-    return Fork.task(requireNonNull(body, "body"), listOf(obligations));
+    return Fork.task(requireNonNull(body, "body"), unwrap(obligations));
   }
 
   /**
@@ -95,7 +114,7 @@ public final class Ghost {
 
   /** Returns the current ghost thread. Inside a κ that another thread runs, this is the waiter. */
   public static GhostThread current() {
-    return ENABLED ? Rules.currentThread() : GhostThread.INERT;
+    return ENABLED ? GhostThread.of(Rules.currentThread()) : GhostThread.INERT;
   }
 
   // Signals
@@ -103,7 +122,7 @@ public final class Ghost {
   /** Makes a signal that the current thread must set. Its level is inferred from use. */
   public static Signal newSignal(String name) {
     requireNonNull(name, "name");
-    return ENABLED ? Rules.newSignal(current(), name, null) : Signal.INERT;
+    return ENABLED ? Signal.of(Rules.newSignal(Rules.currentThread(), name, null)) : Signal.INERT;
   }
 
   /** Makes a signal that the current thread must set. */
@@ -120,7 +139,7 @@ public final class Ghost {
     requireNonNull(owner, "owner");
     requireNonNull(name, "name");
     requireNonNull(level, "level");
-    return ENABLED ? Rules.newSignal(owner, name, level) : Signal.INERT;
+    return ENABLED ? Signal.of(Rules.newSignal(owner.state, name, level)) : Signal.INERT;
   }
 
   /** {@link Signal#set} on behalf of {@code owner}. */
@@ -128,7 +147,7 @@ public final class Ghost {
     requireNonNull(owner, "owner");
     requireNonNull(signal, "signal");
     if (ENABLED) {
-      Rules.setSignal(owner, signal);
+      Rules.setSignal(owner.state, signal.obligation);
     }
   }
 
@@ -143,7 +162,7 @@ public final class Ghost {
    */
   public static void lower(Degree from, long times, Degree to) {
     requireTrade(from, times, to);
-    if (ENABLED) {
+    if (ENABLED && (Fuel.isInUse() || !to.isBelow(from))) {
       Rules.lower(from, times, to);
     }
   }
@@ -153,7 +172,7 @@ public final class Ghost {
     requireNonNull(thread, "thread");
     requireTrade(from, times, to);
     if (ENABLED) {
-      Rules.lower(thread, from, times, to);
+      Rules.lower(thread.state, from, times, to);
     }
   }
 
@@ -173,7 +192,7 @@ public final class Ghost {
     requireNonNull(signal, "signal");
     requireTrade(from, 1, to);
     if (ENABLED) {
-      Rules.newExpectPerm(thread, signal, from, to);
+      Rules.newExpectPerm(thread.state, signal.obligation, from, to);
     }
   }
 
@@ -194,7 +213,7 @@ public final class Ghost {
     requireNonNull(thread, "thread");
     requireNonNull(signal, "signal");
     if (ENABLED) {
-      Rules.expect(thread, signal, null);
+      Rules.expect(thread.state, signal.obligation, null);
     }
   }
 
@@ -204,7 +223,7 @@ public final class Ghost {
     requireNonNull(signal, "signal");
     requireNonNull(degree, "degree");
     if (ENABLED) {
-      Rules.expect(thread, signal, degree);
+      Rules.expect(thread.state, signal.obligation, degree);
     }
   }
 
@@ -240,7 +259,10 @@ public final class Ghost {
    */
   public static Aux expecting(Supplier<Signal> current) {
     requireNonNull(current, "current");
-    return ENABLED ? Rules.expecting(current) : Aux.NONE;
+    return ENABLED
+        ? Rules.expecting(
+            () -> requireNonNull(current.get(), "the supplier gave no signal to expect").obligation)
+        : Aux.NONE;
   }
 
   /**
@@ -257,11 +279,14 @@ public final class Ghost {
     requireNonNull(signal, "signal");
     requireNonNull(wait, "wait");
     if (ENABLED) {
-      Waits.await(signal, wait);
+      Waits.await(signal.obligation, wait);
       return;
     }
     while (!wait.attempt(Long.MAX_VALUE)) {
-      betweenAttempts();
+      if (Thread.interrupted()) {
+        throw new InterruptedException(); // The attempt may be a poll, which ignores interrupts.
+      }
+      Thread.yield();
     }
   }
 
@@ -300,7 +325,9 @@ public final class Ghost {
    */
   public static boolean asPart(BooleanSupplier operation) {
     requireNonNull(operation, "operation");
-    return ENABLED ? Rules.asPart(operation) : operation.getAsBoolean();
+    return ENABLED
+        ? Carrier.current().asPart(Degree::embedded, operation)
+        : operation.getAsBoolean();
   }
 
   /**
@@ -317,8 +344,7 @@ public final class Ghost {
 
   /** Prints to standard error who owes and awaits what right now, and returns the same text. */
   public static String dump() {
-    String text =
-        ENABLED ? Dump.threads() : "Nothing is tracked: run with -Dfuellock.ghost=true.\n";
+    String text = ENABLED ? Waits.dump() : "Nothing is tracked: run with -Dfuellock.ghost=true.\n";
     System.err.print(text);
     return text;
   }
@@ -328,22 +354,14 @@ public final class Ghost {
    * thread held or owed A when it asked for B. Erased, the graph is empty.
    */
   public static String orderAsDot() {
-    return "digraph order {\n" + (ENABLED ? Dump.dotStatements() : "") + "}\n";
+    return "digraph order {\n" + (ENABLED ? Dump.dotStatements(Order.edges()) : "") + "}\n";
   }
 
-  /** An attempt may ignore its timeout and interrupts, as a poll of a flag does. */
-  static void betweenAttempts() throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-    Thread.yield();
-  }
-
-  private static List<Signal> listOf(Signal[] obligations) {
-    for (Signal signal : requireNonNull(obligations, "obligations")) {
-      requireNonNull(signal, "an obligation is null");
-    }
-    return List.of(obligations);
+  /** Erased, only the length of the result means anything. */
+  private static List<Obligation> unwrap(Signal[] signals) {
+    return Arrays.stream(requireNonNull(signals, "obligations"))
+        .map(signal -> requireNonNull(signal, "an obligation is null").obligation)
+        .toList();
   }
 
   private static void requireTrade(Degree from, long times, Degree to) {

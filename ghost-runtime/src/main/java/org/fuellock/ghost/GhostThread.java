@@ -1,5 +1,8 @@
 package org.fuellock.ghost;
 
+import java.util.Objects;
+import org.fuellock.ghost.internal.rules.Waits;
+import org.fuellock.ghost.internal.state.ThreadState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +11,23 @@ import org.jspecify.annotations.Nullable;
  * Java thread from its first use of ghost code.
  */
 public class GhostThread {
-  static final GhostThread INERT = new GhostThread(null);
+  static final GhostThread INERT = erased(null);
 
+  final ThreadState state;
   private final @Nullable Thread erasedFork;
 
-  GhostThread(@Nullable Thread erasedFork) {
+  private GhostThread(ThreadState state, @Nullable Thread erasedFork) {
+    this.state = state;
     this.erasedFork = erasedFork;
+  }
+
+  static GhostThread of(ThreadState state) {
+    return (GhostThread) state.handle(() -> new GhostThread(state, null));
+  }
+
+  @SuppressWarnings("NullAway") // Erased, nothing reads the state.
+  static GhostThread erased(@Nullable Thread fork) {
+    return new GhostThread(null, fork);
   }
 
   /**
@@ -24,13 +38,15 @@ public class GhostThread {
    * @throws ProgressViolation if this thread cannot end until the caller moves on
    */
   public void join() throws InterruptedException {
-    if (erasedFork != null) {
+    if (Ghost.ENABLED) {
+      Waits.join(state);
+    } else if (erasedFork != null) {
       erasedFork.join();
     }
   }
 
   @Override
   public String toString() {
-    return erasedFork == null ? "erased thread" : erasedFork.toString();
+    return Ghost.ENABLED ? state.toString() : Objects.toString(erasedFork, "erased thread");
   }
 }

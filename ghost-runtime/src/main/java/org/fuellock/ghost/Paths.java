@@ -33,13 +33,9 @@ final class Paths {
   }
 
   static int compare(long[] a, long[] b) {
-    int shared = Math.min(a.length, b.length);
-    for (int i = 0; i < shared; i++) {
-      if (a[i] != b[i]) {
-        return Long.compare(a[i], b[i]);
-      }
-    }
-    return Integer.compare(b.length, a.length);
+    int i = Arrays.mismatch(a, b);
+    boolean diverge = 0 <= i && i < Math.min(a.length, b.length);
+    return diverge ? Long.compare(a[i], b[i]) : Integer.compare(b.length, a.length);
   }
 
   static String format(long[] path) {

@@ -1,7 +1,8 @@
 package org.fuellock.ghost;
 
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
+import org.fuellock.ghost.internal.report.Report;
+import org.fuellock.ghost.internal.report.Site;
 
 /**
  * The program hangs, or could. The first line of the message says what is wrong; the rest names the
@@ -45,9 +46,9 @@ public final class ProgressViolation extends AssertionError {
   /** Orders the violations of one JVM by when they were found. */
   final transient long serial = SERIALS.incrementAndGet();
 
-  ProgressViolation(Kind kind, String report, @Nullable Throwable cause) {
-    super(report, cause);
-    this.kind = kind;
+  ProgressViolation(Report report) {
+    super(report.text(), report.cause());
+    this.kind = report.kind();
     setStackTrace(Site.fromLibraryEntry(getStackTrace()));
   }
 

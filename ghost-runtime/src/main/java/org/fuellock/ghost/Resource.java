@@ -1,5 +1,8 @@
 package org.fuellock.ghost;
 
+import org.fuellock.ghost.internal.rules.Acquisition;
+import org.fuellock.ghost.internal.rules.Holds;
+import org.fuellock.ghost.internal.state.Obligation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,9 +13,18 @@ import org.jspecify.annotations.Nullable;
  * <p>A resource takes no fuel; the lock does that with {@link Ghost#lower}.
  */
 public class Resource {
-  private static final Resource INERT = new Resource();
+  @SuppressWarnings("NullAway") // Erased, nothing reads the field.
+  private static final Resource INERT = new Resource(null);
 
-  Resource() {}
+  private final Holds holds;
+
+  /** Spares the usual claim its allocation when sites are not recorded. */
+  private final Claim withoutSite;
+
+  private Resource(Holds holds) {
+    this.holds = holds;
+    this.withoutSite = holds == null ? Claim.INERT : new Claim(holds.withoutSite());
+  }
 
   /**
    * Returns a resource whose holds can be handed from thread to thread.
@@ -21,7 +33,7 @@ public class Resource {
    * @param level its level, or null to infer one
    */
   public static Resource transferable(@Nullable String name, @Nullable Level level) {
-    return Ghost.ENABLED ? Holds.newTransferable(name, level) : INERT;
+    return Ghost.ENABLED ? new Resource(Holds.transferable(name, level)) : INERT;
   }
 
   /**
@@ -32,7 +44,7 @@ public class Resource {
    * @param level its level, or null to infer one
    */
   public static Resource reentrant(@Nullable String name, @Nullable Level level) {
-    return Ghost.ENABLED ? Holds.newReentrant(name, level) : INERT;
+    return Ghost.ENABLED ? new Resource(Holds.reentrant(name, level)) : INERT;
   }
 
   /**
@@ -42,12 +54,13 @@ public class Resource {
    *     not the thread would have to wait this time
    */
   public Claim claim() {
-    return Claim.INERT;
+    Acquisition own = Ghost.ENABLED ? holds.claim() : null;
+    return own == null ? withoutSite : new Claim(own);
   }
 
   /** Begins an acquisition that will give up in time, and so needs no place in the order. */
   public Claim tryClaim() {
-    return Claim.INERT;
+    return Ghost.ENABLED ? new Claim(holds.tryClaim()) : Claim.INERT;
   }
 
   /**
@@ -55,7 +68,7 @@ public class Resource {
    * after a condition wait. Granting the claim restores the hold count.
    */
   public Claim reclaim() {
-    return Claim.INERT;
+    return Ghost.ENABLED ? new Claim(holds.reclaim()) : Claim.INERT;
   }
 
   /**
@@ -63,7 +76,11 @@ public class Resource {
    *
    * @throws ProgressViolation inside an {@link Aux}
    */
-  public void checkRelease() {}
+  public void checkRelease() {
+    if (Ghost.ENABLED) {
+      holds.checkRelease();
+    }
+  }
 
   /**
    * Checks that the present hold, if there is one, is the current thread's.
@@ -72,7 +89,11 @@ public class Resource {
    *     too. If a violation kept this thread from {@linkplain #reclaim reclaiming} the resource,
    *     that one is thrown again, so that an unlock in a {@code finally} block does not hide it.
    */
-  public void checkHolder() {}
+  public void checkHolder() {
+    if (Ghost.ENABLED) {
+      holds.checkHolder();
+    }
+  }
 
   /**
    * Gives up {@code count} of the holder's acquisitions. The last one sets the hold's signal.
@@ -83,13 +104,17 @@ public class Resource {
     if (count < 1) {
       throw new IllegalArgumentException("count is not positive: " + count);
     }
+    if (Ghost.ENABLED) {
+      holds.release(count);
+    }
   }
 
   /**
    * Returns the signal of the present hold of a transferable resource, or null if there is none.
    */
   public @Nullable Signal hold() {
-    return null;
+    Obligation hold = Ghost.ENABLED ? holds.transferableHold() : null;
+    return hold == null ? null : Signal.of(hold);
   }
 
   /**
@@ -97,7 +122,7 @@ public class Resource {
    * may wait. Steps have an inferred level of their own.
    */
   public Signal newStep() {
-    return Signal.INERT;
+    return Ghost.ENABLED ? Signal.of(holds.newStep()) : Signal.INERT;
   }
 
   /**
@@ -105,21 +130,38 @@ public class Resource {
    * claimant may use it, or a κ that runs as the claimant.
    */
   public static class Claim implements AutoCloseable {
-    static final Claim INERT = new Claim();
+    @SuppressWarnings("NullAway") // Erased, nothing reads the field.
+    private static final Claim INERT = new Claim(null);
 
-    Claim() {}
+    private final Acquisition acquisition;
+
+    private Claim(Acquisition acquisition) {
+      this.acquisition = acquisition;
+    }
 
     /**
      * Looks at the holder, for a wait that is not paid by an η. It takes no fuel and gives none.
      *
      * @throws ProgressViolation if the wait has no limit and the holder can never release
      */
-    public void watch() {}
+    public void watch() {
+      if (Ghost.ENABLED) {
+        acquisition.watch();
+      }
+    }
 
     /** Charges the claimant with a hold, and closes this. Call it when the lock has been taken. */
-    public void grant() {}
+    public void grant() {
+      if (Ghost.ENABLED) {
+        acquisition.grant();
+      }
+    }
 
     @Override
-    public void close() {}
+    public void close() {
+      if (Ghost.ENABLED) {
+        acquisition.close();
+      }
+    }
   }
 }

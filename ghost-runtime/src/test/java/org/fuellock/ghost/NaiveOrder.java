@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Set;
 
 /** An order that is a bare set of relations. An element is a {@link Level}, or else inferred. */
-final class NaiveOrder {
-  record Relation(Object upper, Object lower) {}
+public final class NaiveOrder {
+  public record Relation(Object upper, Object lower) {}
 
-  final Set<Relation> relations = new HashSet<>();
+  public final Set<Relation> relations = new HashSet<>();
 
-  boolean contradicts(Object upper, Object lower) {
+  public boolean contradicts(Object upper, Object lower) {
     List<Object> reached = new ArrayList<>(List.of(lower));
     for (int i = 0; i < reached.size(); i++) {
       if (isAtOrAbove(reached.get(i), upper)) {
@@ -26,15 +26,15 @@ final class NaiveOrder {
     return false;
   }
 
-  void add(Object upper, Object lower) {
+  public void add(Object upper, Object lower) {
     relations.add(new Relation(upper, lower));
   }
 
-  void forget(Object element) {
+  public void forget(Object element) {
     relations.removeIf(r -> r.upper().equals(element) || r.lower().equals(element));
   }
 
-  static boolean isAtOrAbove(Object a, Object b) {
+  public static boolean isAtOrAbove(Object a, Object b) {
     return (a instanceof Level x && b instanceof Level y) ? x.compareTo(y) >= 0 : a.equals(b);
   }
 }

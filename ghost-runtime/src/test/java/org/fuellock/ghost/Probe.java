@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fuellock.ghost.ProgressViolation.Kind;
+import org.fuellock.ghost.internal.state.Fuel;
 import org.junit.jupiter.api.function.Executable;
 
 /** Assertions about violations, and the one place where tests look into a ghost thread. */
@@ -17,12 +18,12 @@ final class Probe {
 
   /** Returns the call permissions, highest first, as reports print them. */
   static String fuel(GhostThread thread) {
-    Fuel fuel = ((ThreadState) thread).fuel;
+    Fuel fuel = thread.state.fuel;
     return fuel == null ? "unlimited" : fuel.toString();
   }
 
   static List<Signal> owed(GhostThread thread) {
-    return List.copyOf(((ThreadState) thread).obligations());
+    return thread.state.obligations().stream().map(Signal::of).toList();
   }
 
   static void assertFuel(String expected) {

@@ -6,6 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.UnaryOperator;
+import org.fuellock.ghost.internal.run.Run;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Actor;
 
@@ -53,7 +54,7 @@ final class Puppet implements AutoCloseable {
     try {
       return outcome.get();
     } catch (ExecutionException e) {
-      throw Run.<RuntimeException>rethrow(e.getCause());
+      throw Run.rethrow(e.getCause());
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }

@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fuellock.ghost.internal.order.Order;
+import org.fuellock.ghost.internal.state.Obligation;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.Test;
@@ -235,11 +237,12 @@ class ResourceTest {
     ToyLock lock = ToyLock.of(true, "a");
     lock.lock();
     IntStream.range(0, 10).forEach(i -> lock.lock());
-    Obligation hold = ((Holds) lock.resource).openHold();
-    assertEquals(4, hold.reentries.size());
+    List<Signal> owed = Probe.owed(Ghost.current());
+    Obligation hold = owed.get(owed.size() - 1).obligation;
+    assertEquals(4, hold.finding().reentries().size());
     IntStream.range(0, 11).forEach(i -> lock.unlock());
     lock.lock();
-    assertNull(hold.reentries);
+    assertEquals(List.of(), hold.finding().reentries());
     lock.unlock();
   }
 
@@ -278,7 +281,7 @@ class ResourceTest {
         Stream.generate(() -> ToyLock.of(true, "one of many")).limit(100).toList();
     locks.forEach(ToyLock::lock);
     long relations =
-        Order.edges().stream().filter(e -> "one of many".equals(e.had().label().name())).count();
+        Order.edges().stream().filter(e -> "one of many".equals(e.had().name())).count();
     locks.forEach(ToyLock::unlock);
     assertTrue(99 <= relations && relations < 2000, relations + " relations");
   }

@@ -28,6 +28,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fuellock.ghost.ProgressViolation.Kind;
+import org.fuellock.ghost.internal.run.Run;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.Test;
 
@@ -244,7 +245,7 @@ class RulesModelTest {
           () -> {
             Throwable failure = thread.puppet.finish();
             if (failure != null) {
-              throw Run.<RuntimeException>rethrow(failure);
+              throw Run.rethrow(failure);
             }
           });
       thread.ended = true;

@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.fuellock.ghost.internal.run.Run;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class RunTest {
 
   private static Runnable throwing(Throwable failure) {
     return () -> {
-      throw Run.<RuntimeException>rethrow(failure);
+      throw Run.rethrow(failure);
     };
   }
 

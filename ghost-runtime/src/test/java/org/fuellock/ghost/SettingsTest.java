@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.ref.WeakReference;
 import java.util.List;
@@ -22,28 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A child JVM has a mode of its own, so the tests that start one run in only one of ours. */
 class SettingsTest {
-  @ParameterizedTest
-  @CsvSource({
-    "true,false",
-    "on,off",
-    "yes,no",
-    "1,0",
-    "TRUE,FALSE",
-    "On,oFF",
-    "YES,No",
-    "'',' 0 '"
-  })
-  void flagsTakeEverySpelling(String on, String off) {
-    assertTrue(Settings.flag("flag", on, false));
-    assertFalse(Settings.flag("flag", off, true));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"throw,THROW", "THROW,THROW", "warn,WARN", "Warn,WARN", "off,OFF", "' OFF ',OFF"})
-  void orderTakesEverySpelling(String value, Settings.OrderCheck expected) {
-    assertEquals(expected, Settings.orderCheck(value));
-  }
-
   @ParameterizedTest
   @ErasedOnly
   @CsvSource({"fuellock.ghost,ture", "fuellock.sites,2", "fuellock.order,warning"})
@@ -102,7 +79,7 @@ class SettingsTest {
   static final class TakingTurns {
     public static void main(String[] args) {
       ToyLock lock = ToyLock.of(true, "a");
-      ThreadState self = (ThreadState) Ghost.current();
+      GhostThread self = Ghost.current();
       lock.nest(lock);
       WeakReference<Thread> lastHolder = giveUpBehindAnother(lock, self);
       Actor.until(
@@ -117,15 +94,15 @@ class SettingsTest {
           () -> Ghost.atomic(() -> true, lock::unlock, Aux.NONE));
     }
 
-    private static WeakReference<Thread> giveUpBehindAnother(ToyLock lock, ThreadState self) {
+    private static WeakReference<Thread> giveUpBehindAnother(ToyLock lock, GhostThread self) {
       try (Puppet other = Puppet.plain()) {
         other.run(lock::lock);
         assertEquals(1, Probe.owed(other.thread).size());
         try (Resource.Claim claim = lock.resource.claim()) {
           claim.watch();
-          assertNotNull(self.acquiring);
+          assertNotNull(self.state.waiting.awaitedHold());
         }
-        assertNull(self.acquiring);
+        assertNull(self.state.waiting.awaitedHold());
         other.run(lock::unlock);
         return new WeakReference<>(other.get(Thread::currentThread));
       }

@@ -1,9 +1,17 @@
 package org.fuellock.ghost;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.fuellock.ghost.internal.report.Site;
+import org.fuellock.ghost.internal.rules.Rules;
+import org.fuellock.ghost.internal.state.Obligation;
+import org.fuellock.ghost.internal.state.Waiting;
+import org.fuellock.ghost.internal.waits.Knot;
+import org.fuellock.ghost.internal.waits.Wait;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,9 +34,7 @@ class WaitTest {
     holder.run(lock::lock);
     claim = waiter.get(lock.resource::claim);
     waiter.run(claim::watch);
-    synchronized (Rules.MUTEX) {
-      wait = Wait.of((ThreadState) waiter.thread);
-    }
+    wait = waitOf(waiter);
     assertTrue(wait.isExact());
     assertFalse(wait.isOver());
   }
@@ -75,7 +81,8 @@ class WaitTest {
 
   @Test
   void aWaitForAThreadIsOverWhenThatHasEnded() {
-    Wait join = Wait.forEndOf((ThreadState) waiter.thread, (ThreadState) holder.thread);
+    waiter.thread.state.waiting.join(holder.thread.state);
+    Wait join = waitOf(waiter);
     assertFalse(join.isOver());
     holder.close();
     assertTrue(join.isOver());
@@ -83,58 +90,31 @@ class WaitTest {
 
   @Test
   void aHolderThatReleasedBeforeItBeganToWaitIsInNoCycle() {
-    Interloper other =
-        new Interloper(
-            new Obligation(Place.ofLock("b", null), (ThreadState) waiter.thread, Site.UNKNOWN));
-    new Acquisition(other, (ThreadState) holder.thread, Site.UNKNOWN, /* endless= */ true, null)
-        .publish();
-    WaitCycle cycle = cycle();
-    assertTrue(cycle.hasSameWaitsAs(cycle()));
-    assertFalse(cycle.hasSameWaitsAs(new WaitCycle(cycle.waits().subList(0, 1))));
-    other.onLook = () -> holder.run(() -> lock.resource.release(1));
-    assertNull(cycle());
+    Obligation other = waiter.owe("b").obligation;
+    AtomicBoolean releaseOnLook = new AtomicBoolean();
+    Waiting.Holdable interloper =
+        () -> {
+          if (releaseOnLook.get()) {
+            holder.run(() -> lock.resource.release(1));
+          }
+          return other;
+        };
+    holder.thread.state.waiting.ask(interloper, Site.UNKNOWN, false, false);
+    assertEquals(2, knot().waits().size());
+    releaseOnLook.set(true);
+    assertNull(knot());
   }
 
-  private WaitCycle cycle() {
+  /** The test is neither of the two threads: anybody may examine a wait. */
+  private Knot knot() {
     synchronized (Rules.MUTEX) {
-      return WaitCycle.through((ThreadState) waiter.thread);
+      return waiter.thread.state.waiting.examine();
     }
   }
 
-  /** A resource that is held for good, and lets a test act just as that hold is read. */
-  private static final class Interloper extends Holds {
-    private final Obligation hold;
-    private Runnable onLook = () -> {};
-
-    Interloper(Obligation hold) {
-      super("b", null);
-      this.hold = hold;
-    }
-
-    @Override
-    Obligation openHold() {
-      onLook.run();
-      return hold;
-    }
-
-    @Override
-    void requireMayWait(ThreadState thread, Site site) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    Obligation charge(ThreadState thread, Site site, boolean ordered) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    void discharge(Obligation open) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    ProgressViolation unlockedByAnother(ThreadState thread, Obligation open, ThreadState owner) {
-      throw new UnsupportedOperationException();
+  private static Wait waitOf(Puppet puppet) {
+    synchronized (Rules.MUTEX) {
+      return puppet.thread.state.waiting.look(puppet.thread.state.waiting);
     }
   }
 }

@@ -25,19 +25,19 @@ import org.junit.jupiter.api.Test;
 class ErasureTest {
   private static final List<String> STATE_CLASSES =
       List.of(
-          "Rules",
-          "Carrier",
-          "ThreadState",
-          "Obligation",
-          "Holds",
-          "Fuel",
-          "Order",
-          "Registry",
-          "Acquisition",
-          "Place",
-          "Site",
-          "Waits",
-          "Lifecycle");
+          "rules.Rules",
+          "state.Carrier",
+          "state.ThreadState",
+          "state.Obligation",
+          "rules.Holds",
+          "state.Fuel",
+          "order.Order",
+          "state.Waiting",
+          "rules.Acquisition",
+          "order.Place",
+          "report.Site",
+          "rules.Waits",
+          "rules.Lifecycle");
 
   /** The checked run shows that the probe sees these classes, and that they still exist. */
   @Test
@@ -49,7 +49,7 @@ class ErasureTest {
     assertTrue(log.contains(" " + ConditionQueue.class.getName() + " "));
     List<String> loaded =
         STATE_CLASSES.stream()
-            .filter(name -> log.contains(" org.fuellock.ghost." + name + " "))
+            .filter(name -> log.contains(" org.fuellock.ghost.internal." + name + " "))
             .toList();
     assertEquals(Ghost.ENABLED ? STATE_CLASSES : List.of(), loaded);
   }

@@ -24,20 +24,21 @@ final class Guarantees {
   private static final String[] UNOBSERVED = {
     "java.util.Objects",
     "org.fuellock.ghost.Degree",
-    "org.fuellock.ghost.Fuel",
-    "org.fuellock.ghost.FuelReports",
     "org.fuellock.ghost.Level",
-    "org.fuellock.ghost.LevelCheck",
-    "org.fuellock.ghost.Obligations",
-    "org.fuellock.ghost.Order",
-    "org.fuellock.ghost.OrderReports",
-    "org.fuellock.ghost.Place",
-    "org.fuellock.ghost.Registry",
-    "org.fuellock.ghost.Reports",
-    "org.fuellock.ghost.Site",
-    "org.fuellock.ghost.ThreadState",
-    "org.fuellock.ghost.WaitCycle",
-    "org.fuellock.ghost.Waits",
+    "org.fuellock.ghost.internal.order.Order",
+    "org.fuellock.ghost.internal.order.Place",
+    "org.fuellock.ghost.internal.report.FuelReports",
+    "org.fuellock.ghost.internal.report.OrderReports",
+    "org.fuellock.ghost.internal.report.Reports",
+    "org.fuellock.ghost.internal.report.Site",
+    "org.fuellock.ghost.internal.rules.LevelCheck",
+    "org.fuellock.ghost.internal.rules.Violations",
+    "org.fuellock.ghost.internal.rules.Waits",
+    "org.fuellock.ghost.internal.state.Fuel",
+    "org.fuellock.ghost.internal.state.Obligations",
+    "org.fuellock.ghost.internal.state.ThreadState",
+    "org.fuellock.ghost.internal.state.Waiting",
+    "org.fuellock.ghost.internal.waits.Knot",
     "org.junit.jupiter.api.Assertions",
   };
 
@@ -46,7 +47,7 @@ final class Guarantees {
       List.of(Action.class, Runnable.class, BooleanSupplier.class);
 
   /** A thread can always be preempted before an atomic block, and before it sets a signal. */
-  private static final String RULES = "org.fuellock.ghost.Rules";
+  private static final String RULES = "org.fuellock.ghost.internal.rules.Rules";
 
   private Guarantees() {}
 

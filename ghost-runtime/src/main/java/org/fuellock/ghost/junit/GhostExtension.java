@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
+import org.fuellock.ghost.internal.run.Run;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
@@ -34,7 +35,7 @@ final class GhostExtension implements InvocationInterceptor {
 
   private static void verify(Invocation<Void> test, ExtensionContext context) {
     long[] fuel = nearestAnnotation(context).fuel();
-    Runnable body = () -> GhostExtension.<RuntimeException>proceed(test);
+    Runnable body = () -> proceed(test);
     if (fuel.length == 0) {
       Ghost.verify(body);
     } else {
@@ -51,13 +52,11 @@ final class GhostExtension implements InvocationInterceptor {
         .orElseThrow();
   }
 
-  /** Lets the test's own exception through unchanged, checked or not. */
-  @SuppressWarnings("unchecked")
-  private static <T extends Throwable> void proceed(Invocation<Void> test) throws T {
+  private static void proceed(Invocation<Void> test) {
     try {
       test.proceed();
     } catch (Throwable t) {
-      throw (T) t;
+      throw Run.rethrow(t);
     }
   }
 }

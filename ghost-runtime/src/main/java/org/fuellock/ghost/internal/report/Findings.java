@@ -1,0 +1,80 @@
+package org.fuellock.ghost.internal.report;
+
+import java.util.List;
+import org.fuellock.ghost.Level;
+import org.jspecify.annotations.Nullable;
+
+/** The facts from which reports are worded, as they were at one moment. */
+public final class Findings {
+  private Findings() {}
+
+  public enum Sort {
+    SIGNAL,
+    LOCK,
+    STEP
+  }
+
+  /**
+   * A signal, a lock, or the steps inside a lock.
+   *
+   * @param name as the user gave it, or null
+   * @param origin where it was made, if it has no name
+   * @param level null if it is inferred
+   */
+  public record Label(
+      Sort sort,
+      @Nullable String name,
+      @Nullable String origin,
+      long number,
+      @Nullable Level level) {
+    public boolean isLock() {
+      return sort == Sort.LOCK;
+    }
+
+    public boolean isStep() {
+      return sort == Sort.STEP;
+    }
+
+    @Override
+    public String toString() {
+      return (isStep() ? "a step inside lock " : isLock() ? "lock " : "signal ")
+          + (name != null ? Text.quote(name) : "#" + number + " (made at " + origin + ")");
+    }
+  }
+
+  /**
+   * An obligation.
+   *
+   * @param count how many times a reentrant lock is held
+   * @param misrouted the violation of another thread that tried to meet it
+   */
+  public record Debt(
+      Label label, Site site, int count, List<Site> reentries, @Nullable Throwable misrouted) {}
+
+  public enum Fate {
+    ALIVE,
+    FINISHED,
+    /** Its Java thread ended with no {@code Finish}. */
+    DIED
+  }
+
+  /** A ghost thread, with all that it owes and then all that it holds, oldest first. */
+  public record Debtor(
+      String name,
+      List<Debt> debts,
+      @Nullable String fuel,
+      Fate fate,
+      @Nullable Throwable failure) {}
+
+  /**
+   * A wait.
+   *
+   * @param awaited null if it is for the debtor to end
+   * @param joins whether that is so because of a join
+   */
+  public record Blocked(
+      String waiter, String debtor, @Nullable Debt awaited, boolean joins, Site site) {}
+
+  /** The evidence for one relation in the order: a thread had one thing and asked for another. */
+  public record Edge(String thread, Label had, Site hadSite, Label wanted, Site wantedSite) {}
+}

@@ -1,0 +1,102 @@
+package org.fuellock.ghost.internal.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.StringJoiner;
+import org.fuellock.ghost.ProgressViolation.Kind;
+import org.fuellock.ghost.internal.report.Findings.Blocked;
+import org.fuellock.ghost.internal.report.Findings.Debt;
+import org.fuellock.ghost.internal.report.Findings.Edge;
+import org.fuellock.ghost.internal.report.Findings.Label;
+
+/** The reports about cycles: those that have formed, and those that could. */
+public final class OrderReports {
+  /** A cycle can be as long as a list; beyond these, a report says how much it leaves out. */
+  private static final int MAX_EDGES_WITH_STACKS = 16;
+
+  private static final int MAX_NAMES = 1000;
+
+  private OrderReports() {}
+
+  /** Each of the threads waits for the next, and the last for the first. */
+  public static Report deadlock(List<Blocked> waits) {
+    String chain = waits.stream().map(OrderReports::describe).collect(joining(", which "));
+    Text text = new Text("Deadlock: " + waits.get(0).waiter() + " " + chain + ".");
+    Debt blocking = waits.get(waits.size() - 1).awaited();
+    boolean onlyLocks = true;
+    for (Blocked wait : waits) {
+      text.paragraph(wait.waiter()).debts(blocking == null ? List.of() : List.of(blocking));
+      text.line("  " + describe(wait)).at(wait.site());
+      blocking = wait.awaited();
+      onlyLocks &= blocking != null && blocking.label().isLock();
+    }
+    String remedy =
+        onlyLocks
+            ? "take these locks in the same order everywhere, or take the later one with a timed"
+                + " tryLock and back off when it fails."
+            : "before waiting for another thread, release the locks and set the signals that it"
+                + " needs in order to get there.";
+    return text.remedy(Kind.DEADLOCK, remedy);
+  }
+
+  static String describe(Blocked wait) {
+    if (wait.awaited() == null) {
+      return (wait.joins() ? "joins " : "waits for the end of ") + wait.debtor();
+    }
+    Label label = wait.awaited().label();
+    return "waits for " + label + (label.isLock() ? ", held by " : ", owed by ") + wait.debtor();
+  }
+
+  public static Report inversion(Edge edge, List<Edge> opposite) {
+    String has = (edge.had().isLock() ? "holds " : "owes ") + name(edge.had());
+    String attempt = edge.thread() + " asks for " + name(edge.wanted()) + " while it " + has;
+    if (opposite.isEmpty()) {
+      Text text = new Text("Wrong order: " + attempt + ", whose level is not higher.");
+      String remedy =
+          "go from higher levels to strictly lower ones: change the order, or the levels.";
+      return add(text, "Now, ", edge).remedy(Kind.LEVEL_ORDER, remedy);
+    }
+    Text text =
+        new Text("Possible deadlock: " + attempt + ", but the opposite order was seen before.");
+    add(text, "Now, ", edge);
+    opposite.stream().limit(MAX_EDGES_WITH_STACKS).forEach(seen -> add(text, "Earlier, ", seen));
+    if (opposite.size() > MAX_EDGES_WITH_STACKS) {
+      text.paragraph("And so on, for " + (opposite.size() - MAX_EDGES_WITH_STACKS) + " more.");
+    }
+    String remedy =
+        "threads that do these things at the same time will hang. Keep to one order everywhere,"
+            + " or take the later lock with a timed tryLock and back off when it fails. If"
+            + " something else keeps them apart, such as an outer lock, run with"
+            + " -Dfuellock.order=warn.";
+    return text.paragraph("The cycle: " + cycle(edge, opposite)).remedy(Kind.LEVEL_ORDER, remedy);
+  }
+
+  private static Text add(Text text, String when, Edge edge) {
+    return text.paragraph(when + edge.thread())
+        .line("  had " + name(edge.had()) + (edge.had().isLock() ? ", taken" : ", made"))
+        .at(edge.hadSite())
+        .line("  and asked for " + name(edge.wanted()))
+        .at(edge.wantedSite());
+  }
+
+  private static String cycle(Edge edge, List<Edge> opposite) {
+    StringJoiner names = new StringJoiner(" -> ").add(name(edge.had())).add(name(edge.wanted()));
+    Label last = edge.wanted();
+    for (Edge next : opposite.subList(0, Math.min(opposite.size(), MAX_NAMES))) {
+      if (!next.had().equals(last)) {
+        names.add(name(next.had()));
+      }
+      last = next.wanted();
+      names.add(name(last));
+    }
+    if (opposite.size() > MAX_NAMES) {
+      names.add("(" + (opposite.size() - MAX_NAMES - 1) + " more)");
+    }
+    return (last.equals(edge.had()) ? names : names.add(name(edge.had()))).toString();
+  }
+
+  private static String name(Label label) {
+    return label + (label.level() == null ? "" : " at " + label.level());
+  }
+}

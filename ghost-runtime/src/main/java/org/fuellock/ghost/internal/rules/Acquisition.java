@@ -1,0 +1,39 @@
+package org.fuellock.ghost.internal.rules;
+
+import org.fuellock.ghost.internal.report.Findings.Debt;
+import org.fuellock.ghost.internal.report.Site;
+import org.fuellock.ghost.internal.state.ThreadState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The current thread's attempt to take a resource.
+ *
+ * @param endless whether it would wait without limit
+ * @param resumed the hold that a condition wait gave up, and that this is to restore
+ */
+public record Acquisition(Holds resource, Site site, boolean endless, @Nullable Debt resumed) {
+
+  public void watch() {
+    if (endless) {
+      ThreadState thread = Rules.currentThread();
+      thread.waiting.ask(resource, site, resumed != null, /* tentatively= */ false);
+      synchronized (Rules.MUTEX) {
+        Waits.watch(thread);
+      }
+    }
+  }
+
+  public void grant() {
+    ThreadState thread = Rules.currentThread();
+    thread.waiting.acquired(resource);
+    if (resumed == null) {
+      resource.charge(thread, site, endless);
+    } else {
+      resource.charge(thread, resumed.site(), endless).resume(resumed);
+    }
+  }
+
+  public void close() {
+    Rules.currentThread().waiting.withdraw(resource);
+  }
+}

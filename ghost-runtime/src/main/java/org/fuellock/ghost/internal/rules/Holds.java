@@ -1,0 +1,141 @@
+package org.fuellock.ghost.internal.rules;
+
+import static org.fuellock.ghost.internal.rules.Violations.raise;
+
+import org.fuellock.ghost.Level;
+import org.fuellock.ghost.ProgressViolation;
+import org.fuellock.ghost.internal.order.Place;
+import org.fuellock.ghost.internal.report.Reports;
+import org.fuellock.ghost.internal.report.Site;
+import org.fuellock.ghost.internal.rules.LevelCheck.Horizon;
+import org.fuellock.ghost.internal.state.Carrier;
+import org.fuellock.ghost.internal.state.Obligation;
+import org.fuellock.ghost.internal.state.ThreadState;
+import org.fuellock.ghost.internal.state.Waiting;
+import org.jspecify.annotations.Nullable;
+
+/** The rules of a resource. The lock that it describes keeps its holds apart. */
+public abstract class Holds implements Waiting.Holdable {
+  final Place place;
+
+  /** Made on first use. Guarded by the mutex. */
+  private @Nullable Place steps;
+
+  Holds(@Nullable String name, @Nullable Level level) {
+    this.place = Place.ofLock(name, level);
+  }
+
+  public static Holds transferable(@Nullable String name, @Nullable Level level) {
+    return new TransferableHolds(name, level);
+  }
+
+  public static Holds reentrant(@Nullable String name, @Nullable Level level) {
+    return new ReentrantHolds(name, level);
+  }
+
+  /** Throws unless the thread may wait for this resource without limit. */
+  abstract void requireMayWait(ThreadState thread, Site site);
+
+  /** Charges the thread with a hold, which is in order if it was checked to be. */
+  abstract Obligation charge(ThreadState thread, Site site, boolean ordered);
+
+  abstract void discharge(Obligation hold);
+
+  public final @Nullable Obligation transferableHold() {
+    return this instanceof TransferableHolds ? openHold() : null;
+  }
+
+  /** With no site to remember, all claims that may wait are alike, so this one can serve. */
+  public final Acquisition withoutSite() {
+    return new Acquisition(this, Site.UNKNOWN, /* endless= */ true, null);
+  }
+
+  /** Returns null for {@link #withoutSite}. */
+  public final @Nullable Acquisition claim() {
+    Carrier carrier = Carrier.current();
+    Site site = begin(carrier);
+    // A part is not checked: the lock that it is a part of has been claimed, and answers for it.
+    boolean endless = !carrier.isInPart();
+    if (endless) {
+      requireMayWait(carrier.thread(), site);
+    }
+    return endless && !site.isKnown() ? null : new Acquisition(this, site, endless, null);
+  }
+
+  public final Acquisition tryClaim() {
+    return new Acquisition(this, begin(Carrier.current()), /* endless= */ false, null);
+  }
+
+  public final Acquisition reclaim() {
+    Carrier carrier = Carrier.current();
+    Site site = begin(carrier);
+    Obligation hold = openHold();
+    LevelCheck.require(carrier.thread(), place, site, Horizon.NONE, hold);
+    return new Acquisition(this, site, /* endless= */ true, hold == null ? null : hold.finding());
+  }
+
+  private static Site begin(Carrier carrier) {
+    Rules.requireOutsideAux(carrier, "takes a lock");
+    return carrier.isInPart() ? Site.UNKNOWN : Site.here();
+  }
+
+  /** Checks the order. If that takes a new edge, other threads can see this one asking. */
+  final void requireInOrder(ThreadState thread, Site site) {
+    if (LevelCheck.isKnownToHold(thread, place)) {
+      return;
+    }
+    // Published before the edge, so that a thread that runs into the edge finds a live cycle.
+    thread.waiting.ask(this, site, /* resumes= */ false, /* tentatively= */ true);
+    try {
+      LevelCheck.require(thread, place, site, Horizon.NONE, null);
+    } catch (Throwable t) {
+      thread.waiting.withdraw(this);
+      throw t;
+    }
+    thread.waiting.confirm();
+  }
+
+  public final void checkRelease() {
+    Obligation hold = openHold();
+    Rules.requireOutsideAux(Carrier.current(hold == null ? null : hold.owner()), "releases a lock");
+  }
+
+  public final void checkHolder() {
+    ThreadState thread = Rules.currentThread();
+    ProgressViolation refusal = thread.waiting.refusalOf(this);
+    if (refusal != null) {
+      throw refusal;
+    }
+    synchronized (Rules.MUTEX) {
+      Obligation hold = openHold();
+      ThreadState owner = hold == null ? null : hold.owner();
+      if (hold != null && owner != null && owner != thread) {
+        boolean reentrant = this instanceof ReentrantHolds;
+        refusal =
+            raise(
+                Reports.unlocksForAnother(
+                    thread.toString(), hold.finding(), owner.toString(), reentrant));
+        if (!reentrant) {
+          hold.misroute(refusal);
+        }
+        throw refusal;
+      }
+    }
+  }
+
+  public final void release(int count) {
+    Obligation hold = openHold();
+    if (hold != null && !hold.tryLeave(count)) {
+      discharge(hold);
+    }
+  }
+
+  public final Obligation newStep() {
+    synchronized (Rules.MUTEX) {
+      if (steps == null) {
+        steps = Place.ofStepsInside(place);
+      }
+      return Rules.newSignal(Rules.currentThread(), steps, Site.UNKNOWN, /* ordered= */ false);
+    }
+  }
+}

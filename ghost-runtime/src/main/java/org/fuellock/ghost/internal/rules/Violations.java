@@ -1,0 +1,51 @@
+package org.fuellock.ghost.internal.rules;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.VarHandle;
+import org.fuellock.ghost.ProgressViolation;
+import org.fuellock.ghost.internal.report.Report;
+import org.fuellock.ghost.internal.state.Carrier;
+
+/** Makes violations out of reports. Their constructor is not for users, so it takes a handle. */
+public final class Violations {
+  private static final MethodHandle CONSTRUCTOR;
+  private static final VarHandle SERIAL;
+
+  static {
+    try {
+      Class<?> type = ProgressViolation.class;
+      MethodHandles.Lookup inside = MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+      CONSTRUCTOR = inside.findConstructor(type, MethodType.methodType(void.class, Report.class));
+      SERIAL = inside.findVarHandle(type, "serial", long.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("ProgressViolation is of another version", e);
+    }
+  }
+
+  private Violations() {}
+
+  /** Returns a violation for the current thread to throw. Its test hears of it even if caught. */
+  static ProgressViolation raise(Report report) {
+    ProgressViolation violation = of(report);
+    Carrier.current().thread().waiting.record(violation);
+    Waits.noteViolation();
+    return violation;
+  }
+
+  /** Returns a violation that is not the current thread's own. */
+  public static ProgressViolation of(Report report) {
+    try {
+      return (ProgressViolation) CONSTRUCTOR.invokeExact(report);
+    } catch (Error e) {
+      throw e;
+    } catch (Throwable t) {
+      throw new AssertionError(t);
+    }
+  }
+
+  public static boolean cameFirst(ProgressViolation one, ProgressViolation other) {
+    return (long) SERIAL.get(one) < (long) SERIAL.get(other);
+  }
+}

@@ -1,0 +1,206 @@
+package org.fuellock.ghost.internal.rules;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.fuellock.ghost.internal.rules.Violations.raise;
+
+import org.fuellock.ghost.Degree;
+import org.fuellock.ghost.ProgressViolation;
+import org.fuellock.ghost.TimedWait;
+import org.fuellock.ghost.internal.report.Dump;
+import org.fuellock.ghost.internal.report.Findings.Debtor;
+import org.fuellock.ghost.internal.report.OrderReports;
+import org.fuellock.ghost.internal.report.Reports;
+import org.fuellock.ghost.internal.report.Site;
+import org.fuellock.ghost.internal.rules.LevelCheck.Horizon;
+import org.fuellock.ghost.internal.state.Fuel;
+import org.fuellock.ghost.internal.state.Obligation;
+import org.fuellock.ghost.internal.state.ThreadState;
+import org.fuellock.ghost.internal.waits.Knot;
+import org.fuellock.ghost.internal.waits.Wait;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checked waiting. No thread watches over the others: each waiter sleeps in slices, and between
+ * them takes a turn in which it looks at whoever it waits for. Time decides only when it looks,
+ * never what it finds.
+ */
+public final class Waits {
+  private static final long MIN_METERED_SLICE_NANOS = MICROSECONDS.toNanos(20);
+  private static final long MIN_SLICE_NANOS = MILLISECONDS.toNanos(2);
+  private static final long MAX_SLICE_NANOS = MILLISECONDS.toNanos(350);
+  private static final long SUSPICIOUS_SLICE_NANOS = MILLISECONDS.toNanos(10);
+
+  /** Generous, because a future completes a moment after its task has set the signal. */
+  private static final long LAST_ATTEMPT_NANOS = MILLISECONDS.toNanos(250);
+
+  private static volatile long lastViolationNanos = System.nanoTime() - MAX_SLICE_NANOS;
+
+  private Waits() {}
+
+  /** The premises of {@code Expect} other than its permission. The caller holds the mutex. */
+  static void turn(ThreadState thread, Obligation signal, Horizon horizon) {
+    if (signal.isSet()) {
+      throw raise(Reports.waitsForSetSignal(thread.toString(), signal.finding()));
+    }
+    requireNotOwn(thread, signal);
+    thread.waiting.expect(signal);
+    watch(thread);
+    requireNotAbandoned(thread, signal);
+    if (!LevelCheck.isKnownToHold(thread, signal.place)) {
+      LevelCheck.require(thread, signal.place, Site.here(), horizon, null);
+    }
+  }
+
+  /** Throws if the thread's present wait is certain never to end. The caller holds the mutex. */
+  static void watch(ThreadState thread) {
+    requireNotAbandoned(thread, thread.waiting.awaitedHold());
+    Knot knot = thread.waiting.examine();
+    if (knot != null) {
+      throw deadlock(knot);
+    }
+  }
+
+  static ProgressViolation deadlock(Knot knot) {
+    return raise(OrderReports.deadlock(knot.waits().stream().map(Wait::finding).toList()));
+  }
+
+  static void requireNotOwn(ThreadState thread, @Nullable Obligation signal) {
+    if (signal != null && signal.owner() == thread) {
+      throw raise(Reports.waitsForItself(thread.toString(), signal.finding()));
+    }
+  }
+
+  static void requireNotAbandoned(ThreadState thread, @Nullable Obligation signal) {
+    if (signal != null && signal.isAbandoned()) {
+      Debtor owner = requireNonNull(signal.owner()).finding();
+      throw raise(Reports.abandoned(thread.toString(), signal.finding(), owner));
+    }
+  }
+
+  public static void await(Obligation signal, TimedWait wait) throws InterruptedException {
+    ThreadState thread = outsideAtomic("waits");
+    Horizon horizon;
+    synchronized (Rules.MUTEX) {
+      horizon = new Horizon(thread.owed.nextSerial(), thread.held.nextSerial());
+    }
+    long start = System.nanoTime();
+    try {
+      long nanos = 0;
+      boolean lastAttempt = false;
+      while (!wait.attempt(nanos)) {
+        synchronized (Rules.MUTEX) {
+          if (!lastAttempt && (signal.isSet() || signal.isAbandoned())) {
+            // The owner may have done its part just after the attempt gave up.
+            lastAttempt = true;
+            nanos = signal.isSet() ? LAST_ATTEMPT_NANOS : 0;
+            continue;
+          }
+          turn(thread, signal, horizon);
+          prepay(thread, signal);
+        }
+        betweenAttempts();
+        nanos = sliceNanos(thread, System.nanoTime() - start);
+      }
+    } finally {
+      synchronized (Rules.MUTEX) {
+        thread.waiting.stopExpecting();
+      }
+    }
+  }
+
+  /** Each turn would gain a permission and burn it, so only the expect permission is real cost. */
+  private static void prepay(ThreadState thread, Obligation signal) {
+    Fuel fuel = thread.fuel;
+    if (fuel != null && fuel.prepaid(signal, null) == null) {
+      if (!fuel.takeLowestAbove(Degree.SPIN)) {
+        throw Rules.outOfFuel(thread, Degree.ROUND, signal);
+      }
+      fuel.allowExpect(signal, Degree.SPIN);
+    }
+  }
+
+  /**
+   * A join has no level. Giving it one would make every lock that a fork takes an edge in the
+   * order, and would forbid joining, with a lock held, a thread that has long finished with it.
+   */
+  public static void join(ThreadState target) throws InterruptedException {
+    ThreadState thread = outsideAtomic("joins a thread");
+    long start = System.nanoTime();
+    thread.waiting.join(target);
+    try {
+      while (!target.hasEnded()) {
+        synchronized (Rules.MUTEX) {
+          watch(thread);
+        }
+        long nanos = sliceNanos(thread, System.nanoTime() - start);
+        Thread javaThread = target.javaThread();
+        if (javaThread != null && javaThread.isAlive()) {
+          NANOSECONDS.timedJoin(javaThread, nanos);
+        } else {
+          betweenAttempts();
+        }
+      }
+      Thread javaThread = target.javaThread();
+      if (javaThread != null && target.ownsJavaThread()) {
+        javaThread.join();
+      }
+    } finally {
+      thread.waiting.join(null);
+    }
+  }
+
+  public static long sliceNanos(long waitedNanos) {
+    return sliceNanos(outsideAtomic("waits"), waitedNanos);
+  }
+
+  /**
+   * Slices grow while nothing happens. They stay short after a violation, which may strand a whole
+   * chain of waiters one by one; while a cycle awaits confirmation; and while a metered thread is
+   * spending, so that a livelock runs dry quickly.
+   */
+  private static long sliceNanos(ThreadState thread, long waitedNanos) {
+    long most = thread.waiting.isSuspected() ? SUSPICIOUS_SLICE_NANOS : MAX_SLICE_NANOS;
+    long quietNanos = Math.min(waitedNanos, System.nanoTime() - lastViolationNanos);
+    long slice = Math.max(MIN_SLICE_NANOS, Math.min(2 * Math.min(quietNanos, most), most));
+    Fuel fuel = thread.fuel;
+    return fuel == null
+        ? slice
+        : Math.min(slice, Math.max(MIN_METERED_SLICE_NANOS, fuel.nanosSincePrepaying() / 2));
+  }
+
+  static void noteViolation() {
+    lastViolationNanos = System.nanoTime();
+  }
+
+  /** Returns the current thread, which is about to block. */
+  static ThreadState outsideAtomic(String action) {
+    ThreadState thread = Rules.currentThread();
+    if (Thread.holdsLock(Rules.MUTEX)) {
+      throw raise(Reports.blockingInGhostCode(thread + " " + action));
+    }
+    return thread;
+  }
+
+  /** An attempt may ignore its timeout and interrupts, as a poll of a flag does. */
+  private static void betweenAttempts() throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    Thread.yield();
+  }
+
+  /** Returns who owes and awaits what right now. */
+  public static String dump() {
+    Dump dump = new Dump();
+    synchronized (Rules.MUTEX) {
+      for (ThreadState thread : ThreadState.all()) {
+        Wait wait = thread.waiting.look(thread.waiting);
+        dump.add(thread.finding(), wait == null ? null : wait.finding());
+      }
+    }
+    return dump.toString();
+  }
+}

@@ -1,0 +1,173 @@
+package org.fuellock.ghost.internal.state;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.fuellock.ghost.internal.order.Order;
+import org.fuellock.ghost.internal.report.Findings.Debtor;
+import org.fuellock.ghost.internal.report.Findings.Fate;
+import org.fuellock.ghost.internal.report.Site;
+import org.fuellock.ghost.internal.report.Text;
+import org.jspecify.annotations.Nullable;
+
+/** One ghost thread: its parts, where it runs, and how it ended. */
+public final class ThreadState extends Exposed {
+  /** For dumps. It keeps none of them alive. */
+  private static final Map<Long, WeakReference<ThreadState>> ALL = new ConcurrentSkipListMap<>();
+
+  private static final AtomicLong NUMBERS = new AtomicLong();
+
+  /** Null if the thread is unmetered. */
+  public final @Nullable Fuel fuel;
+
+  /** Obligations that any thread may change, under the mutex. */
+  public final Obligations owed = new Obligations(this);
+
+  /** Holds of reentrant resources, which only this thread's Java thread changes. */
+  public final Obligations held = new Obligations(this);
+
+  public final Waiting waiting = new Waiting(this);
+  public final @Nullable Auditor auditor;
+
+  /** Where it was made, if it is a task. */
+  private final @Nullable Site taskOrigin;
+
+  private final Cleaner.Cleanable registration;
+
+  /** Null until a task starts. */
+  private volatile @Nullable Thread javaThread;
+
+  private volatile boolean ownsJavaThread;
+
+  /** That of {@link #javaThread}, which alone reads and writes this. */
+  private @Nullable Carrier carrier;
+
+  /** The ghost thread that the same Java thread was running before, and will go back to. */
+  private volatile @Nullable ThreadState beneath;
+
+  private volatile @Nullable Scope scope;
+  private volatile @Nullable Throwable failure;
+  private volatile boolean ranFinish;
+
+  public ThreadState(@Nullable Fuel fuel, @Nullable Auditor auditor, @Nullable Site taskOrigin) {
+    this.fuel = fuel;
+    this.auditor = auditor;
+    this.taskOrigin = taskOrigin;
+    Long number = NUMBERS.incrementAndGet();
+    registration = Order.CLEANER.register(this, () -> ALL.remove(number));
+    ALL.put(number, new WeakReference<>(this));
+    if (auditor != null) {
+      auditor.enroll(this);
+    }
+  }
+
+  static ThreadState ofCurrentJavaThread(Carrier carrier) {
+    ThreadState thread = new ThreadState(null, Auditor.inherited(), null);
+    thread.own(Thread.currentThread());
+    thread.carrier = carrier;
+    return thread;
+  }
+
+  /** Returns the threads that live or have left something behind, oldest first. */
+  public static List<ThreadState> all() {
+    return ALL.values().stream().map(WeakReference::get).filter(Objects::nonNull).toList();
+  }
+
+  /** Gives it a Java thread that ends when it does. */
+  public void own(Thread thread) {
+    javaThread = thread;
+    ownsJavaThread = true;
+  }
+
+  public boolean ownsJavaThread() {
+    return ownsJavaThread;
+  }
+
+  public @Nullable Thread javaThread() {
+    return javaThread;
+  }
+
+  @Nullable Carrier carrierIfCurrent() {
+    return javaThread == Thread.currentThread() ? carrier : null;
+  }
+
+  void start(Carrier on, ThreadState onTopOf, @Nullable Scope in) {
+    javaThread = Thread.currentThread();
+    carrier = on;
+    beneath = onTopOf;
+    scope = in;
+  }
+
+  /** Its run hears of a failure before any waiter does, so it comes before those it causes. */
+  public void end(@Nullable Throwable why) {
+    Scope run = scope;
+    if (run != null && why != null) {
+      run.fail(why);
+    }
+    failure = why;
+    ranFinish = true;
+    if (why == null || obligations().isEmpty()) {
+      registration.clean();
+    }
+  }
+
+  /** After true, all that the thread did is visible: {@code isAlive} synchronizes with its end. */
+  public boolean hasEnded() {
+    Thread thread = javaThread;
+    return ranFinish
+        || (thread != null && !thread.isAlive() && thread.getState() == Thread.State.TERMINATED);
+  }
+
+  /** Whether this thread cannot go on until {@code other} has ended. */
+  boolean encloses(ThreadState other) {
+    Scope run = other.scope;
+    ThreadState caller = run == null ? null : run.caller();
+    ThreadState under = other.beneath;
+    return isOrEncloses(caller) || (under != caller && isOrEncloses(under));
+  }
+
+  private boolean isOrEncloses(@Nullable ThreadState other) {
+    return other != null && (other == this || encloses(other));
+  }
+
+  public @Nullable Fuel copyOfFuel() {
+    return fuel == null ? null : fuel.copy();
+  }
+
+  /** Returns a snapshot of all that it owes and then all that it holds, oldest first. */
+  public List<Obligation> obligations() {
+    List<Obligation> all = new ArrayList<>();
+    held.addTo(all);
+    owed.addTo(all);
+    Collections.reverse(all);
+    return all;
+  }
+
+  /** A plain thread's own exception cannot be seen, so its last violation stands in for that. */
+  public Debtor finding() {
+    Fate fate = !hasEnded() ? Fate.ALIVE : ranFinish ? Fate.FINISHED : Fate.DIED;
+    return new Debtor(
+        toString(),
+        obligations().stream().map(Obligation::finding).toList(),
+        fuel == null ? null : fuel.toString(),
+        fate,
+        fate == Fate.FINISHED ? failure : waiting.lastViolation());
+  }
+
+  @Override
+  public String toString() {
+    Thread thread = javaThread;
+    String name = thread == null ? "" : Text.nameOf(thread);
+    if (taskOrigin == null) {
+      return thread == null ? "a thread that is just starting" : name;
+    }
+    String task = taskOrigin.isKnown() ? "the task from " + taskOrigin.topFrame() : "a task";
+    return task + (thread == null ? " (not started)" : " on " + name);
+  }
+}
