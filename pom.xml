@@ -313,6 +313,9 @@
                 </oldVersion>
                 <parameter>
                   <onlyModified>true</onlyModified>
+                  <excludes>
+                    <exclude>org.fuellock.*.internal</exclude>
+                  </excludes>
                   <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                   <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 </parameter>
