@@ -31,7 +31,7 @@ record Arguments(
         --add            keep the figures already in DIR, and replace only those that are run
         --forks N        forks of each trial (default: 3 in a row, 2 in a table)
         --floor-forks N  forks of each trial in a row, leaving the tables alone
-        --millis N       measured time of a fork; its warm-up grows with it (default: 500)
+        --millis N       measured time of a fork; its warm-up grows with it (default: 400)
         --jvm OPTION     pass an option to the forks; may be repeated
         --help           show this
       """;
@@ -43,7 +43,7 @@ record Arguments(
     Path out = Path.of("jmh-bench", "target", "bench");
     int forks = 0;
     int floorForks = 0;
-    int millis = 500;
+    int millis = 400;
     for (Iterator<String> rest = List.of(args).iterator(); rest.hasNext(); ) {
       String arg = rest.next();
       switch (arg) {

@@ -109,7 +109,7 @@ final class Forks implements Results {
             || trial.load() == VirtualThreads.class
             || trial.load() == Erasure.class; // Lambdas are allocated until the last tier is done.
     if (hasMoreToCompile) {
-      return 2;
+      return 2.5;
     }
     return trial.threads() > 1 ? 1.5 : 1;
   }

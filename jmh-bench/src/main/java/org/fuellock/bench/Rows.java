@@ -157,7 +157,7 @@ final class Rows {
   private void waits() {
     Steps steps = new Steps("wait", 50, 400);
     for (int threads : new int[] {24, 200, 1000}) {
-      Trial ours = Trials.contended("timed", threads, steps).stretched(8).on(DROP_IN);
+      Trial ours = Trials.contended("timed", threads, steps).stretched(10).on(DROP_IN);
       row("wait-" + threads, "Longest wait, " + steps, ours)
           .variant(threads + " threads")
           .floors(WAIT, threads <= 64 ? WITH_WORK : ANY_LOAD, CPU_TIME)

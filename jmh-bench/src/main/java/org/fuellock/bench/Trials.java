@@ -25,7 +25,7 @@ final class Trials {
   static final Trial UNCONTENDED = Trial.of(Uncontended.class, "lockAndUnlock", 1);
 
   /** A starved visitor completes only a few waits a second, and a percentile needs many. */
-  static final Trial RETAKE = Trial.of(Retake.class, "holdOrVisit", 2).stretched(5);
+  static final Trial RETAKE = Trial.of(Retake.class, "holdOrVisit", 2).stretched(6);
 
   private static final int INJECTED_COHORTS = 2;
   private static final int INJECTED_THREADS = 16;
