@@ -30,6 +30,7 @@ import org.fuellock.ghost.GhostThread;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.AuxLock;
 import org.fuellock.locks.ReentrantCohortLock;
+import org.fuellock.locks.TicketLock;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,58 @@ class CorrectProgramsTest {
               other.join();
               nest(a, b);
             }));
+  }
+
+  /** Two more threads contend for each lock alone, so that the waits inside the locks take part. */
+  @ParameterizedTest
+  @EnumSource
+  void oppositeOrdersInsideOneOuterLock(Kinds kind) {
+    Lock outer = new TicketLock("outer");
+    Lock a = kind.named("A");
+    Lock b = kind.named("B");
+    AtomicInteger rounds = new AtomicInteger();
+    Runnable alone = () -> List.of(a, b).forEach(lock -> holding(lock, Thread::yield));
+    List<Runnable> threads =
+        List.of(
+            () -> holding(outer, () -> nest(a, b)),
+            () -> holding(outer, () -> nest(b, a)),
+            alone,
+            alone);
+    Ghost.verify(
+        () -> {
+          for (Runnable round : threads) {
+            Ghost.fork(
+                () -> {
+                  for (int i = 0; i < 300; i++) {
+                    round.run();
+                    rounds.incrementAndGet();
+                  }
+                });
+          }
+        });
+    assertEquals(1200, rounds.get());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void manyLocksInAnyOrderInsideOneOuterLock(Kinds kind) {
+    Lock unrelated = kind.named("further out");
+    Lock outer = kind.named("outer");
+    List<Lock> locks = new ArrayList<>(locks(kind, 60));
+    Random random = new Random(3);
+    Runnable round =
+        () -> {
+          Collections.shuffle(locks, random);
+          locks.forEach(Lock::lock);
+          locks.forEach(Lock::unlock);
+        };
+    Ghost.verify(
+        () -> {
+          holding(unrelated, () -> holding(outer, round));
+          holding(outer, round);
+          holding(unrelated, () -> holding(outer, round));
+        });
+    assertTrue(locks.stream().allMatch(Lock::tryLock));
   }
 
   /**

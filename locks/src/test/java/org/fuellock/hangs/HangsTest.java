@@ -62,6 +62,25 @@ class HangsTest {
     assertTrue(a.tryLock() && b.tryLock());
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void firstNestingWithoutTheOuterLock(Kinds kind) {
+    Lock outer = kind.named("outer");
+    Lock a = kind.named("A");
+    Lock b = kind.named("B");
+    holding(outer, () -> firstOrder(a, b));
+    holding(outer, () -> secondOrder(a, b));
+
+    ProgressViolation bare = violationOf(Actor.start("T2", () -> firstOrder(a, b)));
+    ProgressViolation inAnother =
+        violationOf(Actor.start("T2", () -> holding(kind.named("other"), () -> secondOrder(a, b))));
+
+    for (ProgressViolation v : List.of(bare, inAnother)) {
+      assertReport(v, Kind.LEVEL_ORDER, "firstOrder", "secondOrder", "\"outer\"");
+    }
+    holding(outer, () -> firstOrder(a, b));
+  }
+
   private static void firstOrder(Lock a, Lock b) {
     nest(a, b);
   }

@@ -1,9 +1,12 @@
 package org.fuellock.ghost.internal.order;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.lang.ref.Cleaner;
 import java.util.List;
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.internal.report.Findings.Edge;
+import org.fuellock.ghost.internal.report.Findings.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +22,20 @@ public final class Order {
 
   private Order() {}
 
-  /** Whether the relation is on record. Takes no lock. */
-  public static boolean isKnownAbove(Place upper, Place lower) {
+  /**
+   * Returns null unless the relation is on record, and else the locks that a thread must hold for
+   * there to be nothing new to record. Takes no lock.
+   */
+  public static @Nullable List<Label> knownGates(Place upper, Place lower) {
     Level high = upper.label.level();
     Level low = lower.label.level();
     if (high != null && low != null) {
-      return high.compareTo(low) > 0;
+      return high.compareTo(low) > 0 ? List.of() : null;
     }
-    OrderGraph.Node from = upper.node;
-    OrderGraph.Node to = lower.node;
-    return from != null && to != null && from.hasEdgeTo(to);
+    Node from = upper.node;
+    Node to = lower.node;
+    Edge edge = from == null || to == null ? null : from.edgeTo(to);
+    return edge == null ? null : requireNonNullElse(edge.gates(), List.of());
   }
 
   /**
@@ -38,7 +45,7 @@ public final class Order {
    */
   public static @Nullable List<Edge> add(Place upper, Place lower, Edge evidence) {
     if (upper.label.level() != null && lower.label.level() != null) {
-      return isKnownAbove(upper, lower) ? null : List.of();
+      return knownGates(upper, lower) != null ? null : List.of();
     }
     synchronized (GRAPH) {
       return GRAPH.add(nodeOf(upper), nodeOf(lower), evidence);
@@ -51,12 +58,12 @@ public final class Order {
     }
   }
 
-  private static OrderGraph.Node nodeOf(Place place) {
-    OrderGraph.Node known = place.node;
+  private static Node nodeOf(Place place) {
+    Node known = place.node;
     if (known != null && !known.isRemoved()) {
       return known;
     }
-    OrderGraph.Node node;
+    Node node;
     if (place.label.level() != null) {
       node = GRAPH.nodeOf(place.label.level());
     } else {
@@ -68,7 +75,7 @@ public final class Order {
     return node;
   }
 
-  private static void remove(OrderGraph.Node node) {
+  private static void remove(Node node) {
     synchronized (GRAPH) {
       GRAPH.remove(node);
     }

@@ -19,7 +19,7 @@ public final class Place {
   public final Label label;
 
   /** Null until it has a relation. Order writes it under its monitor. */
-  volatile OrderGraph.@Nullable Node node;
+  volatile @Nullable Node node;
 
   /** Takes the node out of the order. Order writes it before {@link #node}. */
   Cleaner.@Nullable Cleanable removal;
@@ -46,7 +46,7 @@ public final class Place {
 
   /** A set signal can never be waited for again, so its place leaves the order. */
   public void signalWasSet() {
-    if (label.sort() == Sort.SIGNAL && node != null && removal != null) {
+    if (label.isSignal() && node != null && removal != null) {
       removal.clean();
     }
   }

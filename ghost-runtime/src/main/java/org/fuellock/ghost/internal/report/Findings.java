@@ -31,6 +31,10 @@ public final class Findings {
       return sort == Sort.LOCK;
     }
 
+    public boolean isSignal() {
+      return sort == Sort.SIGNAL;
+    }
+
     public boolean isStep() {
       return sort == Sort.STEP;
     }
@@ -75,6 +79,21 @@ public final class Findings {
   public record Blocked(
       String waiter, String debtor, @Nullable Debt awaited, boolean joins, Site site) {}
 
-  /** The evidence for one relation in the order: a thread had one thing and asked for another. */
-  public record Edge(String thread, Label had, Site hadSite, Label wanted, Site wantedSite) {}
+  /**
+   * The evidence for one relation in the order: a thread had one thing and asked for another.
+   *
+   * @param gates the other locks that were held every time; null if this edge leaves it to the rest
+   *     of a cycle whether that has a gate
+   */
+  public record Edge(
+      String thread,
+      Label had,
+      Site hadSite,
+      Label wanted,
+      Site wantedSite,
+      @Nullable List<Label> gates) {
+    public Edge withGates(@Nullable List<Label> fewer) {
+      return new Edge(thread, had, hadSite, wanted, wantedSite, fewer);
+    }
+  }
 }

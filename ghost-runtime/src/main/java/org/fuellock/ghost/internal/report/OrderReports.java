@@ -64,12 +64,33 @@ public final class OrderReports {
     if (opposite.size() > MAX_EDGES_WITH_STACKS) {
       text.paragraph("And so on, for " + (opposite.size() - MAX_EDGES_WITH_STACKS) + " more.");
     }
-    String remedy =
-        "threads that do these things at the same time will hang. Keep to one order everywhere,"
-            + " or take the later lock with a timed tryLock and back off when it fails. If"
-            + " something else keeps them apart, such as an outer lock, run with"
-            + " -Dfuellock.order=warn.";
-    return text.paragraph("The cycle: " + cycle(edge, opposite)).remedy(Kind.LEVEL_ORDER, remedy);
+    return text.paragraph("The cycle: " + cycle(edge, opposite))
+        .remedy(Kind.LEVEL_ORDER, howToOrder(edge, opposite));
+  }
+
+  private static String howToOrder(Edge edge, List<Edge> opposite) {
+    List<Label> gates = null;
+    boolean signals = edge.had().isSignal() || edge.wanted().isSignal();
+    for (Edge other : opposite) {
+      signals |= other.had().isSignal() || other.wanted().isSignal();
+      if (other.gates() != null) {
+        gates =
+            gates == null ? other.gates() : gates.stream().filter(other.gates()::contains).toList();
+      }
+    }
+    String cure =
+        signals
+            ? "Do not wait for a signal while holding or owing what its owner needs first: release"
+                + " that before the wait, or have the owner set the signal before it asks."
+            : "Keep to one order everywhere, or take the later lock with a timed tryLock and back"
+                + " off when it fails.";
+    String excuse =
+        gates == null || gates.isEmpty()
+            ? " If something other than an outer lock keeps them apart, run with -Dfuellock.order=warn."
+            : " Or hold "
+                + gates.get(0)
+                + " wherever these are nested: the earlier order always did.";
+    return "threads that do these things at the same time will hang. " + cure + excuse;
   }
 
   private static Text add(Text text, String when, Edge edge) {

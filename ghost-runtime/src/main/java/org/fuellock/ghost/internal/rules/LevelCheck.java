@@ -2,13 +2,16 @@ package org.fuellock.ghost.internal.rules;
 
 import static org.fuellock.ghost.internal.rules.Violations.raise;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.fuellock.ghost.internal.Settings;
 import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.fuellock.ghost.internal.order.Order;
 import org.fuellock.ghost.internal.order.Place;
 import org.fuellock.ghost.internal.report.Findings.Edge;
+import org.fuellock.ghost.internal.report.Findings.Label;
 import org.fuellock.ghost.internal.report.OrderReports;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.state.Obligation;
@@ -54,7 +57,13 @@ final class LevelCheck {
   private static void relate(ThreadState thread, Obligation had, Place wanted, Site site) {
     Site hadSite = had.finding().site().compacted();
     Edge edge =
-        new Edge(thread.toString(), had.place.label, hadSite, wanted.label, site.compacted());
+        new Edge(
+            thread.toString(),
+            had.place.label,
+            hadSite,
+            wanted.label,
+            site.compacted(),
+            gates(thread, had, wanted));
     List<Edge> opposite = Order.add(had.place, wanted, edge);
     if (opposite == null) {
       return;
@@ -70,5 +79,21 @@ final class LevelCheck {
       System.getLogger("org.fuellock")
           .log(System.Logger.Level.WARNING, OrderReports.inversion(edge, opposite).text());
     }
+  }
+
+  /**
+   * A thread that owes a step inside a lock waits on behalf of that lock's other waiters, who may
+   * well hold a gate that it does not.
+   */
+  private static @Nullable List<Label> gates(ThreadState thread, Obligation had, Place wanted) {
+    if (had.place.label.isStep()) {
+      return null;
+    }
+    Set<Label> gates = new LinkedHashSet<>();
+    thread.held.findGate(null, gates);
+    thread.owed.findGate(null, gates);
+    gates.remove(had.place.label);
+    gates.remove(wanted.label);
+    return List.copyOf(gates);
   }
 }

@@ -1,10 +1,12 @@
 package org.fuellock.ghost.internal.state;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Consumer;
 import org.fuellock.ghost.internal.order.Order;
 import org.fuellock.ghost.internal.order.Place;
+import org.fuellock.ghost.internal.report.Findings.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +23,18 @@ public final class Obligations {
    */
   private static final int DIRECT_COMPARISONS = 16;
 
+  /** So many of the outermost locks in a list can be the gate of an edge. */
+  private static final int MAX_GATES = 8;
+
   private static final AtomicReferenceFieldUpdater<Obligations, @Nullable Obligation> NEWEST =
       AtomicReferenceFieldUpdater.newUpdater(Obligations.class, Obligation.class, "newest");
 
   final ThreadState owner;
   private volatile @Nullable Obligation newest;
+
+  /** May be null while there is only one entry, which spares a lock held alone a store. */
+  private @Nullable Obligation oldest;
+
   private long added;
 
   Obligations(ThreadState owner) {
@@ -47,7 +56,7 @@ public final class Obligations {
     for (Obligation entry = newest;
         entry != null && ordered < DIRECT_COMPARISONS;
         entry = entry.older) {
-      if (entry.serial < horizon && !Order.isKnownAbove(entry.place, wanted) && !entry.isSet()) {
+      if (entry.serial < horizon && !isKnownAbove(entry, wanted) && !entry.isSet()) {
         if (visitor == null) {
           return false;
         }
@@ -56,6 +65,48 @@ public final class Obligations {
       ordered += entry.ordered ? 1 : 0;
     }
     return true;
+  }
+
+  @SuppressWarnings("ForEachIterable") // An iterator might be allocated.
+  private boolean isKnownAbove(Obligation entry, Place wanted) {
+    List<Label> gates = Order.knownGates(entry.place, wanted);
+    for (int i = 0; gates != null && i < gates.size(); i++) {
+      Label gate = gates.get(i);
+      if (!owner.held.findGate(gate, null) && !owner.owed.findGate(gate, null)) {
+        return false;
+      }
+    }
+    return gates != null;
+  }
+
+  /** Whether {@code sought} is among the outermost locks. Adds those that it passes to the set. */
+  @SuppressWarnings("ReferenceEquality") // A lock has one label.
+  public boolean findGate(@Nullable Label sought, @Nullable Set<Label> passed) {
+    int locks = 0;
+    for (Obligation entry = oldest(); entry != null && locks < MAX_GATES; ) {
+      Label label = entry.place.label;
+      if (label.isLock() && !entry.isSet()) {
+        if (label == sought) {
+          return true;
+        } else if (passed != null) {
+          passed.add(label);
+        }
+        locks++;
+      }
+      Obligation next = entry.newer;
+      if (next == null && entry != newest) {
+        next = oldest(); // Another thread has just changed the list.
+        locks = 0;
+      }
+      entry = next;
+    }
+    return false;
+  }
+
+  private @Nullable Obligation oldest() {
+    Obligation only = newest; // First: the write of a second entry publishes the oldest.
+    Obligation first = oldest;
+    return first == null ? only : first;
   }
 
   void add(Obligation entry, boolean ordered) {
@@ -68,6 +119,9 @@ public final class Obligations {
     }
     if (previous != null) {
       previous.newer = entry;
+      if (oldest == null) {
+        oldest = previous;
+      }
     }
     // Release: a reader must not find an entry whose fields are not yet written.
     NEWEST.lazySet(this, entry);
@@ -76,6 +130,9 @@ public final class Obligations {
   void remove(Obligation entry) {
     Obligation older = entry.older;
     Obligation newer = entry.newer;
+    if (oldest == entry) {
+      oldest = newer;
+    }
     if (older != null) {
       older.newer = newer;
       if (this == owner.held) {

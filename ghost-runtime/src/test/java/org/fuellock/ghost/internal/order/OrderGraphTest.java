@@ -14,7 +14,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.NaiveOrder;
-import org.fuellock.ghost.internal.order.OrderGraph.Node;
 import org.fuellock.ghost.internal.report.Findings.Edge;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +55,7 @@ class OrderGraphTest {
           meaning.put(edge, new NaiveOrder.Relation(upper, lower));
           List<Edge> path = graph.add(from, to, edge);
           assertEquals(naive.contradicts(upper, lower), path != null, where);
-          assertEquals(path == null, from.hasEdgeTo(to), where);
+          assertEquals(path == null, from.edgeTo(to) != null, where);
           if (path == null) {
             naive.add(upper, lower);
           } else {
@@ -103,7 +102,9 @@ class OrderGraphTest {
     List<Node> spokes = IntStream.range(0, 100).mapToObj(graph::newNode).toList();
     spokes.forEach(spoke -> assertNull(graph.add(hub, spoke, edge(0))));
     for (int i = 0; i < spokes.size(); i++) {
-      assertEquals(spokes.subList(i, 100), spokes.stream().filter(hub::hasEdgeTo).toList());
+      assertEquals(
+          spokes.subList(i, 100),
+          spokes.stream().filter(spoke -> hub.edgeTo(spoke) != null).toList());
       graph.remove(spokes.get(i));
     }
     assertEquals(List.of(), graph.edges());
@@ -124,7 +125,7 @@ class OrderGraphTest {
     assertTrue(tooHigh.isRemoved() && tooLow.isRemoved());
     assertFalse(high.isRemoved() || low.isRemoved());
     graph.remove(inferred);
-    assertFalse(inferred.hasEdgeTo(low));
+    assertNull(inferred.edgeTo(low));
     assertTrue(high.isRemoved() && low.isRemoved());
   }
 
@@ -132,8 +133,8 @@ class OrderGraphTest {
     return element instanceof Level level ? graph.nodeOf(level) : (Node) element;
   }
 
-  /** The graph never looks inside its evidence. */
+  /** The graph looks only at the gates. */
   private static Edge edge(int number) {
-    return new Edge(Integer.toString(number), null, null, null, null);
+    return new Edge(Integer.toString(number), null, null, null, null, List.of());
   }
 }
