@@ -215,6 +215,8 @@
           <systemPropertyVariables>
             <!-- ArchUnit logs through SLF4J, which would warn that nobody listens. -->
             <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+            <!-- Most violations in these tests are meant. -->
+            <fuellock.print>off</fuellock.print>
           </systemPropertyVariables>
           <properties>
             <configurationParameters>
@@ -366,7 +368,7 @@
               <!-- These take seconds each, and a survivor runs every test that covers it. -->
               <excludedTestClasses>*.hangs.Order*,*.StormTest,*.ParkingTest</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
-              <jvmArgs>-Dfuellock.ghost=${mutation.checked},-Dmutation.run=true,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
+              <jvmArgs>-Dfuellock.ghost=${mutation.checked},-Dmutation.run=true,-Dfuellock.print=off,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
               <threads>3</threads>
               <timeoutConstant>2000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>

@@ -50,7 +50,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <commandlineArgs>-Dfuellock.ghost=true -classpath %classpath org.fuellock.examples.Main ${example}</commandlineArgs>
+                  <commandlineArgs>-Dfuellock.ghost=true -Dfuellock.print=off -classpath %classpath org.fuellock.examples.Main ${example}</commandlineArgs>
                 </configuration>
               </execution>
               <execution>

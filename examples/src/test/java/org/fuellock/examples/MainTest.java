@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 
 class MainTest {
   private static ChildJvm main(String name) throws Exception {
-    return ChildJvm.run(List.of("-Dfuellock.ghost=" + Ghost.ENABLED), Main.class, name);
+    return ChildJvm.run(
+        List.of("-Dfuellock.ghost=" + Ghost.ENABLED, "-Dfuellock.print=off"), Main.class, name);
   }
 
   private static long count(Ending ending) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.fuellock.ghost.internal.Settings;
@@ -17,6 +18,7 @@ import org.fuellock.ghost.internal.run.Audit;
 import org.fuellock.ghost.internal.run.CheckedExecutor;
 import org.fuellock.ghost.internal.run.Fork;
 import org.fuellock.ghost.internal.run.Run;
+import org.fuellock.ghost.internal.run.Task;
 import org.fuellock.ghost.internal.state.Carrier;
 import org.fuellock.ghost.internal.state.Fuel;
 import org.fuellock.ghost.internal.state.Obligation;
@@ -62,17 +64,39 @@ public final class Ghost {
    * started, by whatever means, had a violation, even one that was caught, or still owes something
    * at the end. What a nested {@code verify} throws is not counted against the outer one.
    *
+   * <p>At the first violation or exception, it interrupts {@code main} and what that has started,
+   * until they end. It then throws that failure, with a suppressed note on each thread that has not
+   * stopped within two seconds. If the caller is interrupted, forks get two seconds before that
+   * counts as a failure. The interrupt is kept.
+   *
    * @throws IllegalStateException in erased mode, where nothing would be verified
    */
   public static void verify(Runnable main) {
     requireChecked();
-    Audit.verify(null, requireNonNull(main, "main"));
+    Audit.verify(null, /* quiet= */ false, requireNonNull(main, "main"));
   }
 
   /** Like {@link #verify(Runnable)}, but metered: {@code main} starts with one permission. */
   public static void verify(Degree fuel, Runnable main) {
     requireChecked();
-    Audit.verify(requireNonNull(fuel, "fuel"), requireNonNull(main, "main"));
+    Audit.verify(requireNonNull(fuel, "fuel"), /* quiet= */ false, requireNonNull(main, "main"));
+  }
+
+  /**
+   * {@linkplain #verify(Runnable) Verifies} code that is meant to break a rule, and returns the
+   * first violation. None is printed. If something else fails first, that is thrown.
+   *
+   * @throws AssertionError if nothing fails
+   * @throws IllegalStateException in erased mode
+   */
+  public static ProgressViolation assertViolation(Runnable main) {
+    requireChecked();
+    try {
+      Audit.verify(null, /* quiet= */ true, requireNonNull(main, "main"));
+    } catch (ProgressViolation expected) {
+      return expected;
+    }
+    throw new AssertionError("Expected a ProgressViolation, but there was none.");
   }
 
   /**
@@ -95,21 +119,33 @@ public final class Ghost {
    * caller now, and go to the first execution. The task throws what its body throws, or a violation
    * if it ends with an obligation, and reports that to the enclosing {@link #run} too. That run
    * waits for the task once it has started; and, unless the run has failed, for a task with
-   * obligations to start.
+   * obligations to start. If a {@linkplain #checked checked executor} drops it, the run fails.
    *
    * @throws ProgressViolation if the caller does not owe one of the signals
    */
   public static Runnable task(Runnable body, Signal... obligations) {
-    return Fork.task(requireNonNull(body, "body"), unwrap(obligations));
+    return Task.of(requireNonNull(body, "body"), unwrap(obligations));
   }
 
   /**
    * Returns a view of an executor in which each task must end with no lock held and no signal owed;
-   * otherwise it fails with a violation. Erased, returns the executor itself.
+   * otherwise it fails with a violation. A {@linkplain #task task} that carries obligations has
+   * abandoned them while it is cancelled, rejected or dropped by a shutdown. Erased, returns the
+   * executor itself.
+   *
+   * <p>The executor is given wrappers, which compare as their tasks do. A thread pool that orders
+   * its tasks in any other way is given the tasks themselves, and those are not checked.
    */
   public static ExecutorService checked(ExecutorService executor) {
     requireNonNull(executor, "executor");
-    return ENABLED ? new CheckedExecutor(executor) : executor;
+    return ENABLED ? CheckedExecutor.of(executor) : executor;
+  }
+
+  /**
+   * {@link #checked(ExecutorService)} for an executor that schedules. Each execution is checked.
+   */
+  public static ScheduledExecutorService checked(ScheduledExecutorService executor) {
+    return (ScheduledExecutorService) checked((ExecutorService) executor);
   }
 
   /** Returns the current ghost thread. Inside a κ that another thread runs, this is the waiter. */
@@ -268,9 +304,15 @@ public final class Ghost {
   /**
    * Makes any blocking call that has a timed form a checked wait, as in {@code Ghost.await(done, n
    * -> latch.await(n, NANOSECONDS))}. It returns when an attempt succeeds, however long that takes,
-   * and expects {@code signal} between attempts. If the signal turns out to be set, it tries once
-   * more before it reports. A metered thread with no expect permission for the signal buys one with
-   * its lowest permission above {@link Degree#SPIN}.
+   * and expects {@code signal} between attempts. A metered thread with no expect permission for the
+   * signal buys one with its lowest permission above {@link Degree#SPIN}.
+   *
+   * <p>Once the signal is set, failed attempts are a violation, but not for 250 ms, and not while
+   * the thread of the task that set it, or one whose own wait for it succeeded, is still at work.
+   * The former may be about to complete a future, and the latter to give a permit back.
+   *
+   * <p>Checked, each attempt is short. That hides a lost {@code notify}, since the attempt tests
+   * again, and lets others pass a waiter that would have kept its place in a queue.
    *
    * @throws InterruptedException if the thread is interrupted
    * @throws ProgressViolation as {@link #expect} does

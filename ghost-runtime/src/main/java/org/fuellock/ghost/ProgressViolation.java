@@ -6,7 +6,8 @@ import org.fuellock.ghost.internal.report.Site;
 
 /**
  * The program hangs, or could. The first line of the message says what is wrong; the rest names the
- * threads, locks and signals involved, and what to do. Thrown in checked mode only.
+ * threads, locks and signals involved, and what to do. Thrown in checked mode only, and printed to
+ * standard error when it is, since it may land where nobody looks.
  */
 public final class ProgressViolation extends AssertionError {
   private static final long serialVersionUID = 1L;
@@ -18,7 +19,7 @@ public final class ProgressViolation extends AssertionError {
     DEADLOCK,
     /** A thread waits for something that is not below all that it holds or owes. */
     LEVEL_ORDER,
-    /** A thread waits for a lock or signal whose owner has failed, finished or died. */
+    /** A thread waits for a lock or signal whose owner has failed, ended or been dropped. */
     ABANDONED,
     /** A thread or task ended while it held a lock or owed a signal. */
     UNMET_OBLIGATION,

@@ -18,12 +18,14 @@ public class Resource {
 
   private final Holds holds;
 
-  /** Spares the usual claim its allocation when sites are not recorded. */
-  private final Claim withoutSite;
+  // These spare a claim its allocation when sites are not recorded.
+  private final Claim endless;
+  private final Claim bounded;
 
   private Resource(Holds holds) {
     this.holds = holds;
-    this.withoutSite = holds == null ? Claim.INERT : new Claim(holds.withoutSite());
+    this.endless = holds == null ? Claim.INERT : new Claim(holds.withoutSite(true));
+    this.bounded = holds == null ? Claim.INERT : new Claim(holds.withoutSite(false));
   }
 
   /**
@@ -55,12 +57,13 @@ public class Resource {
    */
   public Claim claim() {
     Acquisition own = Ghost.ENABLED ? holds.claim() : null;
-    return own == null ? withoutSite : new Claim(own);
+    return own == null ? endless : new Claim(own);
   }
 
   /** Begins an acquisition that will give up in time, and so needs no place in the order. */
   public Claim tryClaim() {
-    return Ghost.ENABLED ? new Claim(holds.tryClaim()) : Claim.INERT;
+    Acquisition own = Ghost.ENABLED ? holds.tryClaim() : null;
+    return own == null ? bounded : new Claim(own);
   }
 
   /**

@@ -11,7 +11,6 @@ import static org.fuellock.ghost.ProgressViolation.Kind.ABANDONED;
 import static org.fuellock.ghost.ProgressViolation.Kind.DEADLOCK;
 import static org.fuellock.ghost.ProgressViolation.Kind.LEVEL_ORDER;
 import static org.fuellock.ghost.ProgressViolation.Kind.OUT_OF_FUEL;
-import static org.fuellock.ghost.ProgressViolation.Kind.SIGNAL_ALREADY_SET;
 import static org.fuellock.testing.Action.unchecked;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -19,8 +18,6 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -165,16 +162,6 @@ class AwaitTest {
                 assertTrue(flag.get());
               }
             }));
-  }
-
-  @Test
-  @CheckedOnly
-  void setSignalGetsExactlyOneMoreAttemptWhichMayWait() {
-    owner.run(signal::set);
-    List<Long> limits = new ArrayList<>();
-    assertRefused(SIGNAL_ALREADY_SET, () -> Ghost.await(signal, nanos -> !limits.add(nanos)));
-    assertEquals(2, limits.size());
-    assertTrue(limits.get(1) > 0);
   }
 
   @Test

@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -21,13 +22,21 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
+import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckedExecutorTest {
   private final ExecutorService pool = Executors.newSingleThreadExecutor();
@@ -132,6 +141,111 @@ class CheckedExecutorTest {
     } finally {
       signal.set();
     }
+  }
+
+  private record Job(int rank, List<Integer> log) implements Runnable, Comparable<Job> {
+    @Override
+    public void run() {
+      log.add(rank);
+    }
+
+    @Override
+    public int compareTo(Job other) {
+      return Integer.compare(rank, other.rank);
+    }
+  }
+
+  private static ExecutorService priorityPool(Comparator<Runnable> order) {
+    return Ghost.checked(
+        new ThreadPoolExecutor(1, 1, 0, MINUTES, new PriorityBlockingQueue<>(3, order)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void priorityPoolKeepsItsOrder(boolean byComparator) throws Exception {
+    ExecutorService ranked =
+        priorityPool(byComparator ? Comparator.comparing(task -> ((Job) task).rank()) : null);
+    CountDownLatch queued = new CountDownLatch(1);
+    List<Integer> log = new ArrayList<>();
+    ranked.execute(unchecked(queued::await));
+    List.of(2, 3, 1).forEach(rank -> ranked.execute(new Job(rank, log)));
+    queued.countDown();
+    ranked.shutdown();
+    assertTrue(ranked.awaitTermination(1, MINUTES));
+    assertEquals(List.of(1, 2, 3), log);
+  }
+
+  @Test
+  @CheckedOnly
+  void comparableTaskIsStillChecked() {
+    ExecutorService ranked = priorityPool(null);
+    CountDownLatch ended = new CountDownLatch(1);
+    class Leak implements Runnable, Comparable<Leak> {
+      @Override
+      public void run() {
+        Thread.currentThread().setUncaughtExceptionHandler((thread, t) -> ended.countDown());
+        Ghost.newSignal("leaked");
+      }
+
+      @Override
+      public int compareTo(Leak other) {
+        return 0;
+      }
+    }
+    Runnable submit =
+        () -> {
+          ranked.execute(new Leak());
+          unchecked(ended::await).run();
+        };
+    assertKind(UNMET_OBLIGATION, Ghost.assertViolation(submit));
+    ranked.shutdown();
+  }
+
+  @Test
+  void shutdownNowReturnsWhatThePoolWould() {
+    Runnable task = () -> {};
+    Future<?> unused = checked.submit(unchecked(new CountDownLatch(1)::await));
+    checked.execute(task);
+    Future<?> future = checked.submit(task);
+    assertEquals(List.of(task, future), checked.shutdownNow());
+  }
+
+  @Test
+  void viewCanBeClosedIfAndOnlyIfThePoolCan() throws Exception {
+    boolean hasClose =
+        Stream.of(checked.getClass().getMethods()).anyMatch(m -> m.getName().equals("close"));
+    assertEquals(pool instanceof AutoCloseable, hasClose);
+    if (Ghost.checked(ForkJoinPool.commonPool()) instanceof AutoCloseable common) {
+      common.close();
+      ((AutoCloseable) checked).close();
+      assertTrue(pool.isTerminated());
+    }
+  }
+
+  @Test
+  @CheckedOnly
+  void eachScheduledExecutionIsChecked() throws Exception {
+    ScheduledExecutorService timer = Ghost.checked(Executors.newScheduledThreadPool(1));
+    AtomicInteger executions = new AtomicInteger();
+    Runnable leaksEveryThirdTime =
+        () -> {
+          if (executions.incrementAndGet() % 3 == 0) {
+            Ghost.newSignal("leaked");
+          }
+        };
+    assertKind(
+        UNMET_OBLIGATION,
+        causeOf(timer.scheduleAtFixedRate(leaksEveryThirdTime, 0, 1, TimeUnit.MILLISECONDS)::get));
+    assertKind(
+        UNMET_OBLIGATION,
+        causeOf(
+            timer.scheduleWithFixedDelay(leaksEveryThirdTime, 0, 1, TimeUnit.MILLISECONDS)::get));
+    assertEquals(6, timer.schedule(executions::get, 0, MINUTES).get());
+    assertKind(
+        UNMET_OBLIGATION,
+        causeOf(timer.schedule(() -> Ghost.newSignal("leaked"), 0, MINUTES)::get));
+    assertInstanceOf(ScheduledExecutorService.class, Ghost.checked((ExecutorService) timer));
+    timer.shutdown();
   }
 
   private static Throwable causeOf(Executable get) {

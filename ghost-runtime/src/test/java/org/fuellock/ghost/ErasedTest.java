@@ -98,6 +98,7 @@ class ErasedTest {
   @Test
   void verifyRefusesToPassUnchecked() {
     assertThrows(IllegalStateException.class, () -> Ghost.verify(NEVER::run));
+    assertThrows(IllegalStateException.class, () -> Ghost.assertViolation(NEVER::run));
     assertThrows(IllegalStateException.class, () -> Ghost.verify(ZERO, NEVER::run));
   }
 

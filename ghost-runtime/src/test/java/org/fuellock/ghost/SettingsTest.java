@@ -23,7 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SettingsTest {
   @ParameterizedTest
   @ErasedOnly
-  @CsvSource({"fuellock.ghost,ture", "fuellock.sites,2", "fuellock.order,warning"})
+  @CsvSource({
+    "fuellock.ghost,ture",
+    "fuellock.sites,2",
+    "fuellock.print,quiet",
+    "fuellock.order,warning"
+  })
   void typoIsRefusedByName(String property, String value) throws Exception {
     ChildJvm child = run("-D" + property + "=" + value);
     assertNotEquals(0, child.exitCode());

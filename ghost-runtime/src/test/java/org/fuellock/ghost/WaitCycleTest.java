@@ -2,6 +2,7 @@ package org.fuellock.ghost;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.fuellock.ghost.Degree.ZERO;
+import static org.fuellock.ghost.Probe.assertMentions;
 import static org.fuellock.ghost.Probe.assertRefused;
 import static org.fuellock.ghost.Probe.assertViolates;
 import static org.fuellock.ghost.ProgressViolation.Kind.DEADLOCK;
@@ -98,8 +99,12 @@ class WaitCycleTest {
   @CheckedOnly
   void joiningOneselfOrAnEnclosingThreadIsADeadlock() {
     GhostThread caller = Ghost.current();
-    assertRefused(DEADLOCK, caller::join);
-    assertViolates(DEADLOCK, Ghost.task(unchecked(caller::join))::run);
+    String itself = assertRefused(DEADLOCK, caller::join).getMessage();
+    assertMentions(itself, "joins itself", "its own end");
+    String enclosing =
+        assertViolates(DEADLOCK, Ghost.task(unchecked(caller::join))::run).getMessage();
+    assertMentions(enclosing, "let joins go one way");
+    assertFalse((itself + enclosing).contains("locks"), itself + enclosing);
     assertViolates(
         DEADLOCK, () -> Ghost.run(() -> Ghost.run(() -> Ghost.fork(unchecked(caller::join)))));
   }

@@ -78,7 +78,8 @@ record Batch(
     command.addAll(
         List.of("-iters", Long.toString(Math.max(1, millis / FORKS / ITERATION_MILLIS))));
     command.add("-jvmArgs");
-    command.add(SHUFFLE + " -Dfuellock.ghost=" + checked + " -D" + Subject.PROPERTY + "=" + locks);
+    String mode = " -Dfuellock.print=off -Dfuellock.ghost=" + checked;
+    command.add(SHUFFLE + mode + " -D" + Subject.PROPERTY + "=" + locks);
     return command;
   }
 }

@@ -322,6 +322,22 @@ class HangsTest {
 
   @ParameterizedTest
   @EnumSource
+  void signalWakesOnlyOneOfTwoWaiters(Kinds kind) {
+    Lock lock = kind.named("A");
+    Signal ready = Ghost.newSignal("ready");
+    Condition condition = Kinds.conditionFor(lock, ready);
+    Action wait = () -> holding(lock, unchecked(condition::await));
+    Actor first = Actor.start("T1", wait).awaitParked();
+    Actor second = Actor.start("T2", wait).awaitParked();
+    holding(lock, condition::signal);
+    ready.set();
+
+    assertReport(violationOf(second), Kind.SIGNAL_ALREADY_SET, "wake-up was lost", "signalAll()");
+    first.join();
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void holderDiesAfterAConditionWait(Kinds kind) {
     Lock lock = kind.named("A");
     Actor.start(

@@ -91,6 +91,7 @@ final class Exploration {
         List.of(
             "-Dfuellock.ghost=" + (mode == Mode.CHECKED),
             "-Dfuellock.sites=false",
+            "-Dfuellock.print=false",
             "-XX:ActiveProcessorCount=1", // So that waiters park without spinning first.
             "-XX:TieredStopAtLevel=1" /* The JVM is too short-lived to repay more. */);
     List<String> arguments = new ArrayList<>(List.of("" + schedules, scenario.getName()));

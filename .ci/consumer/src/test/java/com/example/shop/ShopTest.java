@@ -1,7 +1,6 @@
 package com.example.shop;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.ProgressViolation;
@@ -19,6 +18,7 @@ class ShopTest {
 
   @GhostTest
   void aLeakIsCaught() {
-    assertThrows(ProgressViolation.class, () -> Ghost.verify(shop.stock::lock));
+    assertEquals(
+        ProgressViolation.Kind.UNMET_OBLIGATION, Ghost.assertViolation(shop.stock::lock).kind());
   }
 }

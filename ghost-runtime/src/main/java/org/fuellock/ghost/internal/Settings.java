@@ -16,6 +16,7 @@ public final class Settings {
   public static final boolean CHECKED =
       flag("fuellock.ghost", getProperty("fuellock.ghost", "off"));
   public static final boolean SITES = flag("fuellock.sites", getProperty("fuellock.sites", "on"));
+  public static final boolean PRINT = flag("fuellock.print", getProperty("fuellock.print", "on"));
   public static final OrderCheck ORDER = orderCheck(getProperty("fuellock.order", "throw"));
 
   private Settings() {}

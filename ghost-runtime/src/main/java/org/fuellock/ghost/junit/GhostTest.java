@@ -13,8 +13,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * A test that runs under {@link Ghost#verify}. It fails on a violation in any thread that it
- * started, even one that was caught, and on locks held or signals owed at its end. In an erased JVM
- * it fails with instructions for turning checking on.
+ * started, even one that was caught, and on locks held or signals owed at its end. At the first
+ * failure it interrupts those threads and its own. In an erased JVM it fails with instructions for
+ * turning checking on.
  *
  * <p>On a method it takes the place of {@link Test}. On a class it applies to every test in it,
  * parameterized, repeated, dynamic and nested ones included.

@@ -1,6 +1,8 @@
 package org.fuellock.ghost.junit;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.fuellock.ghost.Degree.ZERO;
+import static org.fuellock.testing.Action.unchecked;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,9 +13,10 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fuellock.ghost.Degree;
@@ -29,6 +32,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.TestExecutionResult;
@@ -187,12 +191,15 @@ class GhostExtensionTest {
   /** The barrier keeps all three running from before the violation until after it. */
   @Disabled(SAMPLE)
   static class InParallel {
-    private static final CyclicBarrier ALL = new CyclicBarrier(3);
+    private static final Phaser ALL = new Phaser(3);
 
     private static void meanwhile(Action inNewThread) throws Exception {
-      ALL.await();
-      Actor.start("helper", inNewThread).join();
-      ALL.await();
+      ALL.arriveAndAwaitAdvance();
+      try {
+        Actor.start("helper", inNewThread).join();
+      } finally {
+        ALL.arriveAndAwaitAdvance();
+      }
     }
 
     @GhostTest
@@ -232,6 +239,34 @@ class GhostExtensionTest {
         notAnnotated(): SUCCESSFUL
         """,
         summary(execute(InParallel.class, parallel)));
+  }
+
+  @Disabled(SAMPLE)
+  static class WithAForkThatIsNeverLetGo {
+    private final CountDownLatch never = new CountDownLatch(1);
+
+    @GhostTest
+    void failsAnAssertion() {
+      Ghost.fork(unchecked(never::await));
+      assertEquals(1, 2);
+    }
+
+    @GhostTest
+    @Timeout(value = 50, unit = MILLISECONDS, threadMode = Timeout.ThreadMode.SAME_THREAD)
+    void timesOutWaitingForIt() {
+      Ghost.fork(unchecked(never::await));
+    }
+  }
+
+  @Test
+  @CheckedOnly
+  void aForkDoesNotKeepAFailedTestFromEnding() {
+    assertEquals(
+        """
+        failsAnAssertion(): AssertionFailedError
+        timesOutWaitingForIt(): TimeoutException
+        """,
+        summary(execute(WithAForkThatIsNeverLetGo.class, Map.of())));
   }
 
   @Test

@@ -59,8 +59,21 @@ public final class Findings {
     ALIVE,
     FINISHED,
     /** Its Java thread ended with no {@code Finish}. */
-    DIED
+    DIED,
+    CANCELLED,
+    REJECTED,
+    /** Its executor was shut down first. */
+    DROPPED;
+
+    public boolean neverStarted() {
+      return this == CANCELLED || this == REJECTED || this == DROPPED;
+    }
   }
+
+  /**
+   * How many waits for a signal have succeeded, and those of their threads that are still known.
+   */
+  public record Taken(long times, List<String> by) {}
 
   /** A ghost thread, with all that it owes and then all that it holds, oldest first. */
   public record Debtor(

@@ -3,6 +3,7 @@ package org.fuellock.ghost.internal.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.ghost.internal.report.Findings.Blocked;
@@ -22,22 +23,37 @@ public final class OrderReports {
   /** Each of the threads waits for the next, and the last for the first. */
   public static Report deadlock(List<Blocked> waits) {
     String chain = waits.stream().map(OrderReports::describe).collect(joining(", which "));
-    Text text = new Text("Deadlock: " + waits.get(0).waiter() + " " + chain + ".");
+    String headline = waits.size() == 1 ? "joins itself" : chain;
+    Text text = new Text("Deadlock: " + waits.get(0).waiter() + " " + headline + ".");
     Debt blocking = waits.get(waits.size() - 1).awaited();
-    boolean onlyLocks = true;
     for (Blocked wait : waits) {
       text.paragraph(wait.waiter()).debts(blocking == null ? List.of() : List.of(blocking));
       text.line("  " + describe(wait)).at(wait.site());
       blocking = wait.awaited();
-      onlyLocks &= blocking != null && blocking.label().isLock();
     }
-    String remedy =
-        onlyLocks
-            ? "take these locks in the same order everywhere, or take the later one with a timed"
-                + " tryLock and back off when it fails."
-            : "before waiting for another thread, release the locks and set the signals that it"
-                + " needs in order to get there.";
-    return text.remedy(Kind.DEADLOCK, remedy);
+    return text.remedy(Kind.DEADLOCK, howToUntie(waits));
+  }
+
+  private static String howToUntie(List<Blocked> waits) {
+    List<Label> awaited =
+        waits.stream().map(Blocked::awaited).filter(Objects::nonNull).map(Debt::label).toList();
+    boolean signals = awaited.stream().anyMatch(Label::isSignal);
+    boolean locks = !awaited.stream().allMatch(Label::isSignal);
+    if (waits.size() == 1) {
+      return "a thread cannot wait for its own end. Leave the join to another thread, or skip it"
+          + " when the target is Ghost.current().";
+    } else if (awaited.isEmpty()) {
+      return "let joins go one way: a thread must not join one that is waiting for it to end, as"
+          + " the caller of a run or a task is.";
+    } else if (!signals && awaited.size() == waits.size()) {
+      return "take these locks in the same order everywhere, or take the later one with a timed"
+          + " tryLock and back off when it fails.";
+    }
+    String undo =
+        !signals
+            ? "release the locks"
+            : locks ? "release the locks and set the signals" : "set or hand on the signals";
+    return "before waiting for another thread, " + undo + " that it needs in order to get there.";
   }
 
   static String describe(Blocked wait) {

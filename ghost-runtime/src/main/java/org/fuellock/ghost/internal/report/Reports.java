@@ -15,11 +15,13 @@ public final class Reports {
     boolean alive = owner.fate() == Fate.ALIVE;
     Throwable cause = alive ? debt.misrouted() : owner.failure();
     boolean leak = cause instanceof ProgressViolation v && v.kind() == Kind.UNMET_OBLIGATION;
+    String undone = debt.label().isLock() ? " without unlocking it." : " without setting it.";
     String fate =
-        alive
-            ? " still has it: another thread was refused the unlock."
-            : (owner.fate() == Fate.DIED ? " died" : leak ? " ended" : " failed")
-                + (debt.label().isLock() ? " without unlocking it." : " without setting it.");
+        switch (owner.fate()) {
+          case ALIVE -> " still has it: another thread was refused the unlock.";
+          case FINISHED -> (leak ? " ended" : " failed") + undone;
+          default -> " " + howItEnded(owner.fate()) + (owner.fate().neverStarted() ? "." : undone);
+        };
     Text text =
         new Text(waiter + " would wait for ever for " + debt.label() + ": " + owner.name() + fate);
     text.paragraph(owner.name()).debt(debt);
@@ -27,20 +29,41 @@ public final class Reports {
       String said = cause instanceof ProgressViolation ? "" + cause.getMessage() : cause.toString();
       text.paragraph("The cause: " + said.lines().findFirst().orElse(""));
     }
-    return text.remedy(Kind.ABANDONED, howToMeet(debt), cause);
+    return text.remedy(Kind.ABANDONED, howToMeet(debt, owner.fate()), cause);
   }
 
   /** The thread has at least one debt. */
-  public static Report unmet(Debtor thread, String when) {
+  public static Report unmet(Debtor thread) {
+    boolean alive = thread.fate() == Fate.ALIVE;
+    String when = alive ? "outlives the test and" : howItEnded(thread.fate()) + " while it";
+    String remedy =
+        alive
+            ? "before the test ends, let it finish, or stop it and wait for it."
+            : howToMeet(thread.debts().get(0), thread.fate());
     List<Debt> left = thread.debts();
     String others = left.size() > 1 ? " and " + (left.size() - 1) + " more." : ".";
     return new Text(thread.name() + " " + when + " still " + Text.has(left.get(0)) + others)
         .paragraph(thread.name())
         .debts(left)
-        .remedy(Kind.UNMET_OBLIGATION, howToMeet(left.get(0)));
+        .remedy(Kind.UNMET_OBLIGATION, remedy);
   }
 
-  private static String howToMeet(Debt debt) {
+  private static String howItEnded(Fate fate) {
+    return switch (fate) {
+      case DIED -> "died";
+      case CANCELLED -> "was cancelled";
+      case REJECTED -> "was rejected by its executor";
+      case DROPPED -> "was dropped when its executor shut down";
+      default -> "ended";
+    };
+  }
+
+  private static String howToMeet(Debt debt, Fate fate) {
+    if (fate.neverStarted()) {
+      return "a task that carries obligations has to run. Submit it before the shutdown and let it"
+          + " finish, or run it yourself when it is rejected. To call its work off, let it run,"
+          + " see a flag and release its waiters.";
+    }
     if (debt.misrouted() != null) {
       return "mend the cause first.";
     }
@@ -82,27 +105,6 @@ public final class Reports {
                 + " Ghost.fork(work, signal) or Ghost.task(work, signal).";
     Text text = new Text("Deadlock: " + thread + " waits for " + debt.label() + what);
     return text.paragraph(thread).debt(debt).remedy(Kind.DEADLOCK, remedy);
-  }
-
-  public static Report waitsForSetSignal(String thread, Debt signal) {
-    return alreadySet(
-        thread
-            + " still waits, though "
-            + signal.label()
-            + " is set: nobody owes it anything more.",
-        signal,
-        "the owner must first make the awaited thing true, and then set the signal. In a loop of"
-            + " your own, test the condition and expect the signal in one Ghost.atomic block.");
-  }
-
-  public static Report alreadySet(String act, Debt signal) {
-    String remedy = "a signal is good for one use. Make a new one for each thing that is owed.";
-    return alreadySet(act + " " + signal.label() + ", which is already set.", signal, remedy);
-  }
-
-  private static Report alreadySet(String headline, Debt signal, String remedy) {
-    Text text = new Text(headline).paragraph("The signal was made").at(signal.site());
-    return text.remedy(Kind.SIGNAL_ALREADY_SET, remedy);
   }
 
   public static Report threadEnded(Debtor target) {

@@ -100,7 +100,8 @@ public final class Site {
 
   private static boolean isLibrary(String className) {
     return className.startsWith("org.fuellock.ghost.")
-        || className.startsWith("org.fuellock.locks.");
+        || className.startsWith("org.fuellock.locks.")
+        || className.contains(".$Proxy"); // The view that Ghost.checked returns.
   }
 
   private static List<StackTraceElement> shared(List<StackTraceElement> frames) {

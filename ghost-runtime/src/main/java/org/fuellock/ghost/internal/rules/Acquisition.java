@@ -3,6 +3,7 @@ package org.fuellock.ghost.internal.rules;
 import org.fuellock.ghost.internal.report.Findings.Debt;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.state.ThreadState;
+import org.fuellock.ghost.internal.state.Waiting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +31,15 @@ public record Acquisition(Holds resource, Site site, boolean endless, @Nullable 
       resource.charge(thread, site, endless);
     } else {
       resource.charge(thread, resumed.site(), endless).resume(resumed);
+      thread.waiting.setOnCondition(false);
     }
   }
 
   public void close() {
-    Rules.currentThread().waiting.withdraw(resource);
+    Waiting waiting = Rules.currentThread().waiting;
+    waiting.withdraw(resource);
+    if (resumed != null) {
+      waiting.setOnCondition(false);
+    }
   }
 }

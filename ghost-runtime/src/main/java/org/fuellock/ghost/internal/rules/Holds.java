@@ -45,9 +45,9 @@ public abstract class Holds implements Waiting.Holdable {
     return this instanceof TransferableHolds ? openHold() : null;
   }
 
-  /** With no site to remember, all claims that may wait are alike, so this one can serve. */
-  public final Acquisition withoutSite() {
-    return new Acquisition(this, Site.UNKNOWN, /* endless= */ true, null);
+  /** With no site to remember, all claims of one kind are alike, so this one can serve. */
+  public final Acquisition withoutSite(boolean endless) {
+    return new Acquisition(this, Site.UNKNOWN, endless, null);
   }
 
   /** Returns null for {@link #withoutSite}. */
@@ -62,8 +62,10 @@ public abstract class Holds implements Waiting.Holdable {
     return endless && !site.isKnown() ? null : new Acquisition(this, site, endless, null);
   }
 
-  public final Acquisition tryClaim() {
-    return new Acquisition(this, begin(Carrier.current()), /* endless= */ false, null);
+  /** Returns null for {@link #withoutSite}. */
+  public final @Nullable Acquisition tryClaim() {
+    Site site = begin(Carrier.current());
+    return site.isKnown() ? new Acquisition(this, site, /* endless= */ false, null) : null;
   }
 
   public final Acquisition reclaim() {
@@ -71,6 +73,7 @@ public abstract class Holds implements Waiting.Holdable {
     Site site = begin(carrier);
     Obligation hold = openHold();
     LevelCheck.require(carrier.thread(), place, site, Horizon.NONE, hold);
+    carrier.thread().waiting.setOnCondition(hold != null);
     return new Acquisition(this, site, /* endless= */ true, hold == null ? null : hold.finding());
   }
 

@@ -1,13 +1,12 @@
 package org.fuellock.ghost.internal.rules;
 
-import static java.util.Objects.requireNonNullElseGet;
 import static org.fuellock.ghost.internal.rules.Violations.raise;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.ProgressViolation;
+import org.fuellock.ghost.internal.report.Findings.Debtor;
+import org.fuellock.ghost.internal.report.Findings.Fate;
 import org.fuellock.ghost.internal.report.Reports;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.state.Auditor;
@@ -40,19 +39,6 @@ public final class Lifecycle {
       obligations.stream().distinct().forEach(obligation -> obligation.moveTo(child));
       return child;
     }
-  }
-
-  /** Supplies a ghost thread for each execution of a task. The first has the obligations. */
-  public static Supplier<ThreadState> task(List<Obligation> obligations) {
-    Site origin = Site.here();
-    ThreadState first = fork(obligations, origin);
-    Fuel stock = first.copyOfFuel();
-    Auditor auditor = first.auditor;
-    AtomicReference<@Nullable ThreadState> unstarted = new AtomicReference<>(first);
-    return () ->
-        requireNonNullElseGet(
-            unstarted.getAndSet(null),
-            () -> new ThreadState(stock == null ? null : stock.copy(), auditor, origin));
   }
 
   /** Runs {@code body; Finish} as the thread. */
@@ -93,9 +79,18 @@ public final class Lifecycle {
     }
   }
 
+  /** Returns a violation if the task will never start, and so never meet its obligations. */
+  public static @Nullable ProgressViolation dropped(ThreadState task) {
+    synchronized (Rules.MUTEX) {
+      Debtor debtor = task.finding();
+      boolean dropped = debtor.fate().neverStarted() && !debtor.debts().isEmpty();
+      return dropped ? raise(task, Reports.unmet(debtor)) : null;
+    }
+  }
+
   private static @Nullable ProgressViolation unmetObligations(ThreadState thread) {
     return thread.obligations().isEmpty()
         ? null
-        : raise(Reports.unmet(thread.finding(), "ended while it"));
+        : raise(Reports.unmet(thread.finding(Fate.FINISHED)));
   }
 }

@@ -12,6 +12,7 @@ import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.internal.order.Place;
 import org.fuellock.ghost.internal.report.FuelReports;
 import org.fuellock.ghost.internal.report.Reports;
+import org.fuellock.ghost.internal.report.SetSignalReports;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.rules.LevelCheck.Horizon;
 import org.fuellock.ghost.internal.state.Carrier;
@@ -53,6 +54,7 @@ public final class Rules {
   public static void setSignal(ThreadState owner, Obligation signal) {
     synchronized (MUTEX) {
       requireOwes(live(owner), signal, "sets");
+      signal.noteSetter(owner);
       signal.close(owner.owed);
       signal.place.signalWasSet();
     }
@@ -184,7 +186,7 @@ public final class Rules {
 
   static void requireOwes(ThreadState thread, Obligation signal, String action) {
     if (signal.isSet()) {
-      throw raise(Reports.alreadySet(thread + " " + action, signal.finding()));
+      throw raise(SetSignalReports.usedAgain(thread + " " + action, signal.finding()));
     }
     if (signal.owner() != thread) {
       throw raise(Reports.notOwner(thread + " " + action, signal.finding(), "" + signal.owner()));

@@ -5,8 +5,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import org.fuellock.ghost.ProgressViolation;
+import org.fuellock.ghost.internal.report.Printer;
 import org.fuellock.ghost.internal.report.Report;
-import org.fuellock.ghost.internal.state.Carrier;
+import org.fuellock.ghost.internal.state.ThreadState;
 
 /** Makes violations out of reports. Their constructor is not for users, so it takes a handle. */
 public final class Violations {
@@ -26,12 +27,23 @@ public final class Violations {
 
   private Violations() {}
 
-  /** Returns a violation for the current thread to throw. Its test hears of it even if caught. */
+  /** Returns a violation for the current thread to throw, having told of it: it may be caught. */
   static ProgressViolation raise(Report report) {
+    return raise(Rules.currentThread(), report);
+  }
+
+  static ProgressViolation raise(ThreadState thread, Report report) {
     ProgressViolation violation = of(report);
-    Carrier.current().thread().waiting.record(violation);
+    print(thread, "a violation in " + thread + ".", violation);
+    thread.waiting.record(violation);
     Waits.noteViolation();
     return violation;
+  }
+
+  static void print(ThreadState thread, String heading, Throwable report) {
+    if (thread.auditor == null || !thread.auditor.isQuiet()) {
+      Printer.print(heading, report);
+    }
   }
 
   /** Returns a violation that is not the current thread's own. */

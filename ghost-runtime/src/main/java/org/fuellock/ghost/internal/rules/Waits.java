@@ -6,17 +6,23 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.fuellock.ghost.internal.rules.Violations.raise;
 
+import java.util.List;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.TimedWait;
 import org.fuellock.ghost.internal.report.Dump;
+import org.fuellock.ghost.internal.report.Findings.Debt;
 import org.fuellock.ghost.internal.report.Findings.Debtor;
+import org.fuellock.ghost.internal.report.Findings.Fate;
 import org.fuellock.ghost.internal.report.OrderReports;
 import org.fuellock.ghost.internal.report.Reports;
+import org.fuellock.ghost.internal.report.SetSignalReports;
 import org.fuellock.ghost.internal.report.Site;
+import org.fuellock.ghost.internal.report.Text;
 import org.fuellock.ghost.internal.rules.LevelCheck.Horizon;
 import org.fuellock.ghost.internal.state.Fuel;
 import org.fuellock.ghost.internal.state.Obligation;
+import org.fuellock.ghost.internal.state.Takers;
 import org.fuellock.ghost.internal.state.ThreadState;
 import org.fuellock.ghost.internal.waits.Knot;
 import org.fuellock.ghost.internal.waits.Wait;
@@ -25,16 +31,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checked waiting. No thread watches over the others: each waiter sleeps in slices, and between
  * them takes a turn in which it looks at whoever it waits for. Time decides only when it looks,
- * never what it finds.
+ * never what it finds, except that {@link Takers} puts one verdict off.
  */
 public final class Waits {
   private static final long MIN_METERED_SLICE_NANOS = MICROSECONDS.toNanos(20);
   private static final long MIN_SLICE_NANOS = MILLISECONDS.toNanos(2);
   private static final long MAX_SLICE_NANOS = MILLISECONDS.toNanos(350);
   private static final long SUSPICIOUS_SLICE_NANOS = MILLISECONDS.toNanos(10);
+  private static final long UNOWED_SLICE_NANOS = MILLISECONDS.toNanos(50);
 
-  /** Generous, because a future completes a moment after its task has set the signal. */
-  private static final long LAST_ATTEMPT_NANOS = MILLISECONDS.toNanos(250);
+  /** How long a wait for a set signal goes on before it is worth a word. It fails nothing. */
+  private static final long NOTE_NANOS = MILLISECONDS.toNanos(10_000);
 
   private static volatile long lastViolationNanos = System.nanoTime() - MAX_SLICE_NANOS;
 
@@ -43,7 +50,8 @@ public final class Waits {
   /** The premises of {@code Expect} other than its permission. The caller holds the mutex. */
   static void turn(ThreadState thread, Obligation signal, Horizon horizon) {
     if (signal.isSet()) {
-      throw raise(Reports.waitsForSetSignal(thread.toString(), signal.finding()));
+      boolean onCondition = thread.waiting.isOnCondition();
+      throw raise(SetSignalReports.expected(thread.toString(), signal.finding(), onCondition));
     }
     requireNotOwn(thread, signal);
     thread.waiting.expect(signal);
@@ -75,8 +83,12 @@ public final class Waits {
 
   static void requireNotAbandoned(ThreadState thread, @Nullable Obligation signal) {
     if (signal != null && signal.isAbandoned()) {
+      Debt debt = signal.finding();
       Debtor owner = requireNonNull(signal.owner()).finding();
-      throw raise(Reports.abandoned(thread.toString(), signal.finding(), owner));
+      // A dropped task may have been started after all, just now.
+      if (owner.fate() != Fate.ALIVE || debt.misrouted() != null) {
+        throw raise(Reports.abandoned(thread.toString(), debt, owner));
+      }
     }
   }
 
@@ -85,29 +97,72 @@ public final class Waits {
     Horizon horizon;
     synchronized (Rules.MUTEX) {
       horizon = new Horizon(thread.owed.nextSerial(), thread.held.nextSerial());
+      signal.takers().enter(thread);
     }
-    long start = System.nanoTime();
+    boolean won = false;
     try {
-      long nanos = 0;
-      boolean lastAttempt = false;
-      while (!wait.attempt(nanos)) {
-        synchronized (Rules.MUTEX) {
-          if (!lastAttempt && (signal.isSet() || signal.isAbandoned())) {
-            // The owner may have done its part just after the attempt gave up.
-            lastAttempt = true;
-            nanos = signal.isSet() ? LAST_ATTEMPT_NANOS : 0;
-            continue;
-          }
-          turn(thread, signal, horizon);
-          prepay(thread, signal);
-        }
-        betweenAttempts();
-        nanos = sliceNanos(thread, System.nanoTime() - start);
+      if (!awaitWhileOwed(thread, signal, horizon, wait)) {
+        awaitAfterSet(thread, signal, wait);
       }
+      won = true;
     } finally {
       synchronized (Rules.MUTEX) {
         thread.waiting.stopExpecting();
+        signal.takers().leave(thread, won);
       }
+    }
+  }
+
+  /** Returns true when an attempt succeeds, and false when one fails and the signal is set. */
+  private static boolean awaitWhileOwed(
+      ThreadState thread, Obligation signal, Horizon horizon, TimedWait wait)
+      throws InterruptedException {
+    long start = System.nanoTime();
+    long nanos = 0;
+    boolean wasAbandoned = false;
+    while (!wait.attempt(nanos)) {
+      synchronized (Rules.MUTEX) {
+        if (signal.isSet()) {
+          return false;
+        }
+        if (!wasAbandoned && signal.isAbandoned()) {
+          // The owner may have done its part just after the attempt gave up.
+          wasAbandoned = true;
+          nanos = 0;
+          continue;
+        }
+        turn(thread, signal, horizon);
+        prepay(thread, signal);
+      }
+      betweenAttempts();
+      nanos = sliceNanos(thread, System.nanoTime() - start);
+    }
+    return true;
+  }
+
+  /** Nobody owes the waiter anything now. It goes on for as long as {@link Takers} sees hope. */
+  private static void awaitAfterSet(ThreadState thread, Obligation signal, TimedWait wait)
+      throws InterruptedException {
+    long start = System.nanoTime();
+    boolean noted = false;
+    while (!wait.attempt(
+        Math.min(sliceNanos(thread, System.nanoTime() - start), UNOWED_SLICE_NANOS))) {
+      synchronized (Rules.MUTEX) {
+        Takers takers = signal.takers();
+        if (takers.failIsFinal(thread)) {
+          throw raise(
+              SetSignalReports.awaited(thread.toString(), signal.finding(), takers.finding()));
+        }
+        if (!noted && System.nanoTime() - start > NOTE_NANOS) {
+          noted = true;
+          List<String> helpers = takers.helpers(thread).stream().map(Text::nameOf).toList();
+          String note = SetSignalReports.slow(thread.toString(), signal.place.label, helpers);
+          Throwable where = new Throwable(note);
+          where.setStackTrace(Site.fromLibraryEntry(where.getStackTrace()));
+          Violations.print(thread, "a suspicion, which fails nothing.", where);
+        }
+      }
+      betweenAttempts();
     }
   }
 

@@ -2,136 +2,130 @@ package org.fuellock.ghost.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
+import java.util.Queue;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.DelayQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Supplier;
-import org.fuellock.ghost.internal.rules.Lifecycle;
+import java.util.stream.Stream;
+import org.fuellock.ghost.internal.report.Findings.Fate;
+import org.fuellock.ghost.internal.rules.Rules;
 import org.fuellock.ghost.internal.state.ThreadState;
+import org.jspecify.annotations.Nullable;
 
 /**
- * {@code Ghost.checked}. Tasks are wrapped before the executor makes their futures, so a violation
- * fails the future. They belong to no {@link Run}: erased, the wrapper is not there to report them.
+ * {@code Ghost.checked}. It is a proxy so that the view has the methods that its executor has, on
+ * any JDK, and no others. Tasks are wrapped before the executor makes their futures, so a violation
+ * fails the future, and the futures are the executor's own.
  */
-public final class CheckedExecutor implements ExecutorService {
+public final class CheckedExecutor implements InvocationHandler {
   private final ExecutorService executor;
 
-  public CheckedExecutor(ExecutorService executor) {
+  /** The futures and the tasks of ours that {@code shutdownNow} has handed back. */
+  private final Set<Object> drained =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  private CheckedExecutor(ExecutorService executor) {
     this.executor = executor;
   }
 
-  private static Runnable checked(Runnable body) {
-    requireNonNull(body, "task");
-    Supplier<ThreadState> executions = Lifecycle.task(List.of());
-    return () -> Run.none().execute(executions.get(), body, /* rethrow= */ true);
+  public static ExecutorService of(ExecutorService executor) {
+    Class<?>[] types =
+        Stream.of(ExecutorService.class, ScheduledExecutorService.class, AutoCloseable.class)
+            .filter(type -> type.isInstance(executor))
+            .toArray(Class<?>[]::new);
+    ClassLoader loader = CheckedExecutor.class.getClassLoader();
+    return (ExecutorService) Proxy.newProxyInstance(loader, types, new CheckedExecutor(executor));
   }
 
-  @SuppressWarnings("NullAway") // The result is null only if the caller's T is nullable.
-  private static <T> Callable<T> checked(Callable<T> body) {
-    requireNonNull(body, "task");
-    AtomicReference<T> result = new AtomicReference<>();
-    Runnable task =
-        checked(
-            () -> {
-              try {
-                result.set(body.call());
-              } catch (Exception e) {
-                throw Run.rethrow(e);
-              }
-            });
-    return () -> {
-      task.run();
-      return result.get();
+  @Override
+  public @Nullable Object invoke(Object view, Method method, Object[] args) throws Throwable {
+    return switch (method.getName()) {
+      case "execute", "submit", "schedule", "scheduleAtFixedRate", "scheduleWithFixedDelay" ->
+          submit(method, args);
+      case "invokeAll", "invokeAny" -> {
+        List<Object> tasks = new ArrayList<>();
+        for (Object task : requireNonNull((Collection<?>) args[0], "tasks")) {
+          tasks.add(wrap(task, method));
+        }
+        args[0] = tasks;
+        yield forward(method, args);
+      }
+      case "shutdownNow" -> shutdownNow();
+      case "equals" -> view == args[0];
+      default -> forward(method, args);
     };
   }
 
-  private static <T> List<Callable<T>> checked(Collection<? extends Callable<T>> bodies) {
-    return bodies.stream().<Callable<T>>map(body -> checked(body)).toList();
-  }
-
-  @Override
-  public void execute(Runnable task) {
-    executor.execute(checked(task));
-  }
-
-  @Override
-  public Future<?> submit(Runnable task) {
-    return executor.submit(checked(task));
-  }
-
-  @Override
-  public <T> Future<T> submit(Runnable task, T result) {
-    return executor.submit(checked(task), result);
-  }
-
-  @Override
-  public <T> Future<T> submit(Callable<T> task) {
-    return executor.submit(checked(task));
-  }
-
-  @Override
-  public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
-      throws InterruptedException {
-    return executor.invokeAll(checked(tasks));
-  }
-
-  @Override
-  public <T> List<Future<T>> invokeAll(
-      Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
-      throws InterruptedException {
-    return executor.invokeAll(checked(tasks), timeout, unit);
-  }
-
-  @Override
-  public <T> T invokeAny(Collection<? extends Callable<T>> tasks)
-      throws InterruptedException, ExecutionException {
-    return executor.invokeAny(checked(tasks));
-  }
-
-  @Override
-  public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
-      throws InterruptedException, ExecutionException, TimeoutException {
-    return executor.invokeAny(checked(tasks), timeout, unit);
-  }
-
-  @Override
-  public void shutdown() {
-    executor.shutdown();
-  }
-
-  @Override
-  public List<Runnable> shutdownNow() {
-    return executor.shutdownNow();
-  }
-
-  /** Overrides the default of Java 19, which would wait for ever for the common pool to end. */
-  @SuppressWarnings("MissingOverride")
-  public void close() {
+  private @Nullable Object submit(Method method, Object[] args) throws Throwable {
+    Object task = args[0];
+    args[0] = wrap(task, method);
+    ThreadState heir = task instanceof Task ours ? ours.unstarted() : null;
+    if (heir == null) {
+      return forward(method, args);
+    }
+    Supplier<Fate> fate = () -> Fate.REJECTED;
     try {
-      ((AutoCloseable) executor).close();
-    } catch (Exception e) {
-      throw Run.rethrow(e);
+      Object future = forward(method, args);
+      fate = () -> fateOf(future == null ? task : future);
+      return future;
+    } finally {
+      synchronized (Rules.MUTEX) {
+        heir.submitted(fate);
+      }
     }
   }
 
-  @Override
-  public boolean isShutdown() {
-    return executor.isShutdown();
+  /** A pool that casts its tasks to order them cannot be given wrappers. Those go unchecked. */
+  private Object wrap(Object task, Method method) {
+    Queue<?> queue = executor instanceof ThreadPoolExecutor pool ? pool.getQueue() : null;
+    boolean casts =
+        queue instanceof PriorityBlockingQueue<?> ranked
+            ? ranked.comparator() != null || !method.getName().equals("execute")
+            : queue instanceof DelayQueue;
+    return casts ? task : CheckedTask.of(task, method.getParameterTypes()[0] != Runnable.class);
   }
 
-  @Override
-  public boolean isTerminated() {
-    return executor.isTerminated();
+  /** Called under the mutex, so it asks nothing of an executor that might take a lock of ours. */
+  private Fate fateOf(Object queued) {
+    if (queued instanceof Future<?> future && future.isCancelled()) {
+      return Fate.CANCELLED;
+    }
+    boolean ofTheJdk =
+        executor instanceof ThreadPoolExecutor
+            || executor.getClass().getModule() == Object.class.getModule();
+    return drained.contains(queued) || (ofTheJdk && executor.isTerminated())
+        ? Fate.DROPPED
+        : Fate.ALIVE;
   }
 
-  @Override
-  public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-    return executor.awaitTermination(timeout, unit);
+  private List<Runnable> shutdownNow() {
+    List<Runnable> tasks = new ArrayList<>(executor.shutdownNow());
+    tasks.replaceAll(task -> (Runnable) CheckedTask.unwrap(task));
+    tasks.stream()
+        .filter(task -> task instanceof Task || task instanceof Future)
+        .forEach(drained::add);
+    return tasks;
+  }
+
+  private @Nullable Object forward(Method method, Object[] args) throws Throwable {
+    try {
+      return method.invoke(executor, args);
+    } catch (InvocationTargetException e) {
+      throw requireNonNull(e.getCause());
+    }
   }
 }

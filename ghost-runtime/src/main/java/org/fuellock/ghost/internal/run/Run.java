@@ -3,7 +3,11 @@ package org.fuellock.ghost.internal.run;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.internal.Settings;
@@ -16,31 +20,49 @@ import org.jspecify.annotations.Nullable;
 
 /** The real part of {@code Ghost.run}: it counts the forks and collects their failures. */
 public final class Run implements Scope {
+  /** How often a checked run looks whether its tasks have been dropped. */
+  private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
   private static final ThreadLocal<@Nullable Run> CURRENT = new ThreadLocal<>();
 
   private final List<Throwable> failures = new ArrayList<>();
+  private final Consumer<Throwable> onFailure;
+
+  /** Tasks that carry obligations and have not started. */
+  private final Set<Task> pending = new HashSet<>();
+
   private volatile @Nullable ThreadState caller;
   private boolean open;
   private int running;
 
-  /** Tasks that carry obligations and have not started. */
-  private int pending;
-
-  private Run(@Nullable ThreadState caller, boolean open) {
+  private Run(@Nullable ThreadState caller, boolean open, Consumer<Throwable> onFailure) {
     this.caller = caller;
     this.open = open;
+    this.onFailure = onFailure;
   }
 
   public static void run(@Nullable Degree fuel, Runnable main) {
-    throwFirst(collect(Settings.CHECKED ? Lifecycle.main(fuel, null) : null, main));
+    Run run = start(Settings.CHECKED ? Lifecycle.main(fuel, null) : null, main, failure -> {});
+    boolean interrupted = false;
+    for (boolean ended = false; !ended; ) {
+      try {
+        ended = run.awaitForks(Settings.CHECKED ? LOOK_NANOS : Long.MAX_VALUE);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    throwFirst(run.close());
   }
 
-  /** Runs {@code main}, waits for its forks, and returns all their failures, earliest first. */
-  static List<Throwable> collect(@Nullable ThreadState thread, Runnable main) {
-    Run run = new Run(Settings.CHECKED ? Rules.currentThread() : null, /* open= */ true);
-    run.enter(/* expected= */ false);
+  /** Runs {@code main} in a new run, whose forks the caller must then wait for. */
+  static Run start(@Nullable ThreadState thread, Runnable main, Consumer<Throwable> onFailure) {
+    Run run = new Run(Settings.CHECKED ? Rules.currentThread() : null, /* open= */ true, onFailure);
+    run.enter(null);
     run.execute(thread, main, /* rethrow= */ false);
-    return run.awaitForks();
+    return run;
   }
 
   static Run current() {
@@ -49,7 +71,7 @@ public final class Run implements Scope {
 
   /** Stands in outside any run. Like one that has returned, it takes no failure. */
   static Run none() {
-    return new Run(null, /* open= */ false);
+    return new Run(null, /* open= */ false, failure -> {});
   }
 
   /**
@@ -100,13 +122,15 @@ public final class Run implements Scope {
     return caller;
   }
 
-  synchronized void expectTask() {
-    pending++;
+  synchronized void expect(Task task) {
+    if (open) {
+      pending.add(task);
+    }
   }
 
-  synchronized void enter(boolean expected) {
+  synchronized void enter(@Nullable Task task) {
     running++;
-    pending -= expected ? 1 : 0;
+    pending.remove(task);
   }
 
   synchronized void leave() {
@@ -119,6 +143,7 @@ public final class Run implements Scope {
   public synchronized boolean fail(Throwable failure) {
     if (open && !failures.contains(failure)) {
       failures.add(positionOf(failure), failure);
+      onFailure.accept(failure);
     }
     return open;
   }
@@ -135,21 +160,40 @@ public final class Run implements Scope {
     return position;
   }
 
-  private synchronized List<Throwable> awaitForks() {
-    boolean interrupted = false;
-    // After a failure, nobody may be left to start a task: its executor may have rejected it.
-    while (running > 0 || (pending > 0 && failures.isEmpty())) {
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        interrupted = true;
+  /** Waits a while for the forks and tasks, and returns whether they have all ended. */
+  boolean awaitForks(long nanos) throws InterruptedException {
+    List<Task> unstarted;
+    synchronized (this) {
+      if (!hasEnded()) {
+        TimeUnit.NANOSECONDS.timedWait(this, nanos);
+      }
+      if (hasEnded()) {
+        close();
+        return true;
+      }
+      // While any of its threads runs, that may yet submit a dropped task again.
+      unstarted = running > 0 ? List.of() : List.copyOf(pending);
+    }
+    for (Task task : unstarted) {
+      ThreadState heir = task.unstarted();
+      ProgressViolation unmet = heir == null ? null : Lifecycle.dropped(heir);
+      if (unmet != null) {
+        fail(unmet);
       }
     }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    return false;
+  }
+
+  /** After a failure, nobody may be left to start a task: its executor may have rejected it. */
+  private boolean hasEnded() {
+    return running == 0 && (pending.isEmpty() || !failures.isEmpty());
+  }
+
+  /** Returns all the failures, earliest first. It takes no more. */
+  synchronized List<Throwable> close() {
     open = false;
     caller = null;
+    pending.clear();
     return List.copyOf(failures);
   }
 }

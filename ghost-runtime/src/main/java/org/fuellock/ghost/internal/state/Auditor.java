@@ -2,7 +2,6 @@ package org.fuellock.ghost.internal.state;
 
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
-import org.fuellock.ghost.ProgressViolation;
 import org.jspecify.annotations.Nullable;
 
 /** A test, as the threads that it has started, by whatever means, see it. */
@@ -15,7 +14,10 @@ public abstract class Auditor {
 
   protected abstract void enroll(ThreadState thread);
 
-  protected abstract void record(ProgressViolation violation);
+  protected abstract void record(Throwable failure);
+
+  /** Whether its violations are expected, and so are not printed. */
+  public abstract boolean isQuiet();
 
   /** Returns the auditor of whoever started the current Java thread, unless that is shared. */
   static @Nullable Auditor inherited() {

@@ -81,6 +81,7 @@ public final class Carrier {
     try {
       runAs(started, null, body);
     } finally {
+      started.leave();
       Auditor.passOn(inherited);
     }
   }

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.stream.Stream;
 import org.fuellock.ghost.internal.order.Place;
 import org.fuellock.ghost.internal.report.Findings.Debt;
+import org.fuellock.ghost.internal.report.Findings.Fate;
 import org.fuellock.ghost.internal.report.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,9 @@ public final class Obligation extends Exposed {
   /** Where the first few of the further acquisitions were made, including those since undone. */
   private List<Site> reentries = List.of();
 
+  /** Made on first use. */
+  private @Nullable Takers takers;
+
   /** 1 or 0. Whoever finds it set sees what the owner did first, such as counting a latch down. */
   private volatile int set = 1;
 
@@ -67,7 +71,7 @@ public final class Obligation extends Exposed {
     ThreadState debtor = owner;
     // In this order: an owner may set the signal and then end, and another may reopen it.
     return debtor != null
-        && (misrouted != null || debtor.hasEnded())
+        && (misrouted != null || debtor.fate() != Fate.ALIVE)
         && !isSet()
         && owner == debtor;
   }
@@ -93,6 +97,20 @@ public final class Obligation extends Exposed {
     SET.lazySet(this, 1);
     owner = null;
     list.remove(this);
+  }
+
+  public Takers takers() {
+    if (takers == null) {
+      takers = new Takers();
+    }
+    return takers;
+  }
+
+  /** Notes who is setting it, if that may matter to a wait, now or later. */
+  public void noteSetter(ThreadState setter) {
+    if (takers != null || (setter.isTask() && place.label.isSignal())) {
+      takers().setBy(setter);
+    }
   }
 
   public void moveTo(ThreadState heir) {

@@ -1,14 +1,18 @@
 package org.fuellock.ghost.internal.state;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.ref.Cleaner;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.fuellock.ghost.internal.order.Order;
 import org.fuellock.ghost.internal.report.Findings.Debtor;
 import org.fuellock.ghost.internal.report.Findings.Fate;
@@ -54,6 +58,15 @@ public final class ThreadState extends Exposed {
   private volatile @Nullable Scope scope;
   private volatile @Nullable Throwable failure;
   private volatile boolean ranFinish;
+
+  /** Whether it is a plain thread that is running a task, which may be another test's. */
+  private volatile boolean lent;
+
+  /** Whether a test has interrupted it. Guarded by this. */
+  private boolean stopped;
+
+  /** Tells what has become of a task that an executor was given, until it starts. */
+  private volatile @Nullable Supplier<Fate> submission;
 
   public ThreadState(@Nullable Fuel fuel, @Nullable Auditor auditor, @Nullable Site taskOrigin) {
     this.fuel = fuel;
@@ -102,6 +115,66 @@ public final class ThreadState extends Exposed {
     carrier = on;
     beneath = onTopOf;
     scope = in;
+    submission = null;
+    onTopOf.lent = isTask() && onTopOf.beneath == null;
+  }
+
+  /** Gives the Java thread back after the end, without an interrupt that was meant for this one. */
+  synchronized void leave() {
+    requireNonNull(beneath).lent = false;
+    if (stopped) {
+      Thread.interrupted();
+    }
+  }
+
+  /** Interrupts its Java thread, unless that has gone on to other work. */
+  public synchronized void interrupt() {
+    Thread thread = javaThread;
+    if (thread != null && !ranFinish && !lent) {
+      stopped = true;
+      thread.interrupt();
+    }
+  }
+
+  /** Whether it has started and not ended, and is not just the idle worker of a pool. */
+  public boolean isAtWork() {
+    Thread thread = javaThread;
+    boolean plain = ownsJavaThread && scope == null && thread != null && thread.isAlive();
+    return thread != null && !hasEnded() && !lent && !(plain && isIdle(thread));
+  }
+
+  /** Whether the thread has died, or sleeps in the JDK with no other code on its stack. */
+  static boolean isIdle(Thread thread) {
+    if (thread.getState() == Thread.State.RUNNABLE) {
+      return false;
+    }
+    StackTraceElement[] stack = thread.getStackTrace();
+    return stack.length == 0
+        || (stack[0].getMethodName().matches("(park|wait).*")
+            && Arrays.stream(stack).allMatch(frame -> "java.base".equals(frame.getModuleName())));
+  }
+
+  boolean isTask() {
+    return taskOrigin != null;
+  }
+
+  /** Notes that an executor has been given it. A task is dropped only when all of those have. */
+  public void submitted(Supplier<Fate> latest) {
+    Supplier<Fate> earlier = submission;
+    submission =
+        earlier == null || earlier.get() != Fate.ALIVE
+            ? latest
+            : () -> earlier.get() == Fate.ALIVE ? Fate.ALIVE : latest.get();
+  }
+
+  Fate fate() {
+    Supplier<Fate> queued = submission;
+    Fate fate = queued == null ? Fate.ALIVE : queued.get();
+    // In this order: a task that has run is not dropped when its pool ends.
+    if (javaThread == null && !ranFinish) {
+      return fate;
+    }
+    return !hasEnded() ? Fate.ALIVE : ranFinish ? Fate.FINISHED : Fate.DIED;
   }
 
   /** Its run hears of a failure before any waiter does, so it comes before those it causes. */
@@ -125,7 +198,7 @@ public final class ThreadState extends Exposed {
   }
 
   /** Whether this thread cannot go on until {@code other} has ended. */
-  boolean encloses(ThreadState other) {
+  public boolean encloses(ThreadState other) {
     Scope run = other.scope;
     ThreadState caller = run == null ? null : run.caller();
     ThreadState under = other.beneath;
@@ -149,9 +222,12 @@ public final class ThreadState extends Exposed {
     return all;
   }
 
-  /** A plain thread's own exception cannot be seen, so its last violation stands in for that. */
   public Debtor finding() {
-    Fate fate = !hasEnded() ? Fate.ALIVE : ranFinish ? Fate.FINISHED : Fate.DIED;
+    return finding(fate());
+  }
+
+  /** A plain thread's own exception cannot be seen, so its last violation stands in for that. */
+  public Debtor finding(Fate fate) {
     return new Debtor(
         toString(),
         obligations().stream().map(Obligation::finding).toList(),

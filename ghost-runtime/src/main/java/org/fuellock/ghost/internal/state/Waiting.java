@@ -40,6 +40,9 @@ public final class Waiting extends Waiter {
   /** The lock that {@link #lastViolation} kept it from taking back after a condition wait. */
   private volatile @Nullable Holdable refused;
 
+  /** Whether it has given a lock up to wait on a condition. Only reports use this. */
+  private volatile boolean onCondition;
+
   Waiting(ThreadState thread) {
     this.thread = thread;
   }
@@ -79,6 +82,14 @@ public final class Waiting extends Waiter {
   public @Nullable Obligation awaitedHold() {
     Asking present = asking;
     return present == null ? null : present.lock().openHold();
+  }
+
+  public boolean isOnCondition() {
+    return onCondition;
+  }
+
+  public void setOnCondition(boolean on) {
+    onCondition = on;
   }
 
   public void join(@Nullable ThreadState target) {

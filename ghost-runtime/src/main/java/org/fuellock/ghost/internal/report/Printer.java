@@ -1,0 +1,51 @@
+package org.fuellock.ghost.internal.report;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.fuellock.ghost.internal.Settings;
+
+/**
+ * Writes to standard error on a thread of its own. The caller may hold the mutex or any lock of the
+ * program, and another thread may want that while it has the stream: in a {@code toString}, or in a
+ * logger that the stream was redirected to. So the caller waits for the text, but not for ever.
+ */
+public final class Printer extends Thread {
+  private static final long PATIENCE_NANOS = SECONDS.toNanos(1);
+
+  private Printer(Runnable job) {
+    super(null, job, "fuellock-printer", 0, /* inheritThreadLocals= */ false);
+    setDaemon(false);
+  }
+
+  public static void print(String heading, Throwable report) {
+    if (!Settings.PRINT || currentThread() instanceof Printer) {
+      return;
+    }
+    Printer printer =
+        new Printer(() -> System.err.print("Fuellock: " + heading + "\n" + traceOf(report)));
+    printer.start();
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    boolean interrupted = false;
+    for (long left = PATIENCE_NANOS;
+        left > 0 && printer.isAlive();
+        left = deadline - System.nanoTime()) {
+      try {
+        NANOSECONDS.timedJoin(printer, left);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      currentThread().interrupt();
+    }
+  }
+
+  private static String traceOf(Throwable report) {
+    StringWriter text = new StringWriter();
+    report.printStackTrace(new PrintWriter(text));
+    return text.toString();
+  }
+}
