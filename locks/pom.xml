@@ -12,7 +12,6 @@
   <name>Fuellock locks</name>
   <description>Spin, ticket and cohort locks, and a NUMA-aware replacement for ReentrantLock.</description>
 
-
   <dependencies>
     <dependency>
       <groupId>org.fuellock</groupId>
@@ -21,6 +20,10 @@
     <dependency>
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
     </dependency>
     <dependency>
       <groupId>org.fuellock</groupId>

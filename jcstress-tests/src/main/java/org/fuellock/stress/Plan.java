@@ -12,6 +12,7 @@ final class Plan {
           Visibility.class,
           ReleaseAgainstParking.class,
           TryLockAgainstRelease.class,
+          ProbeAgainstRelease.class,
           TimeoutAgainstHandoff.class,
           InterruptAgainstHandoff.class,
           SignalAgainstTimeout.class,
@@ -63,6 +64,7 @@ final class Plan {
     batches.add(twin(Subject.TWIN_WITHOUT_CAS, MutualExclusion.class));
     batches.add(
         twin(Subject.TWIN_KEEPS_TICKET, TryLockAgainstRelease.class, TimeoutAgainstHandoff.class));
+    batches.add(twin(Subject.TWIN_UNFENCED, ProbeAgainstRelease.class));
     batches.add(twin(Subject.TWIN_LOSES_INTERRUPT, InterruptAgainstHandoff.class));
     batches.add(twin(Subject.TWIN_INVENTS_SIGNAL, SignalAgainstTimeout.class));
     batches.add(twin(Subject.TWIN_LATE_KAPPA, KappaOrder.class));

@@ -18,7 +18,7 @@ abstract class Race {
 
   final Lock lock;
 
-  /** Now and then long enough that a reentrant lock is handed to its waiter directly. */
+  /** Now and then long enough that a reentrant lock is offered to its waiter. */
   private final long holdNanos =
       ThreadLocalRandom.current().nextInt(32) == 0
           ? ThreadLocalRandom.current().nextLong(400_000, 900_000)
@@ -109,6 +109,16 @@ abstract class Race {
     while (!condition.getAsBoolean()) {
       Thread.yield();
     }
+  }
+
+  /** Spins first, for a race that lasts less than a yield. */
+  static void closelyUntil(BooleanSupplier condition) {
+    for (int spins = 0; spins < 10_000; spins++) {
+      if (condition.getAsBoolean()) {
+        return;
+      }
+    }
+    until(condition);
   }
 
   /** Runs {@code body}, and returns "quiet" or the kind of violation that it threw. */

@@ -24,6 +24,7 @@ enum Subject {
 
   TWIN_WITHOUT_CAS(Twins.WithoutCas::new),
   TWIN_KEEPS_TICKET(Twins.KeepsTicket::new),
+  TWIN_UNFENCED(Twins.Unfenced::new),
   TWIN_LOSES_INTERRUPT(Twins.LosesInterrupt::new),
   TWIN_INVENTS_SIGNAL(Twins.InventsSignal::new),
   TWIN_WAKES_NOBODY(Twins.WakesNobody::new),

@@ -2,6 +2,7 @@ package org.fuellock.stress;
 
 import java.lang.reflect.Proxy;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
@@ -57,6 +58,31 @@ final class Twins {
     @Override
     public void unlock() {
       owner.incrementAndGet();
+    }
+  }
+
+  /** Releases with no store-load fence, and believes its first look at the flag. */
+  static final class Unfenced extends ReentrantLock {
+    private final AtomicBoolean held = new AtomicBoolean();
+
+    @Override
+    public void lock() {
+      Race.until(this::tryLock);
+    }
+
+    @Override
+    public boolean tryLock() {
+      return held.compareAndSet(false, true);
+    }
+
+    @Override
+    public boolean tryLock(long time, TimeUnit unit) {
+      return tryLock();
+    }
+
+    @Override
+    public void unlock() {
+      held.setRelease(false);
     }
   }
 

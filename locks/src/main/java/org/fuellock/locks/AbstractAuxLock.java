@@ -13,6 +13,11 @@ import org.fuellock.ghost.Level;
 import org.fuellock.ghost.Resource;
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.ghost.Signal;
+import org.fuellock.locks.internal.waiting.ConditionQueue;
+import org.fuellock.locks.internal.waiting.Line;
+import org.fuellock.locks.internal.waiting.Parker;
+import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +33,7 @@ abstract class AbstractAuxLock implements AuxLock {
 
   private final @Nullable String name;
 
-  /** Threads that conditions have released, and that have not yet taken the lock back. */
+  /** Threads that conditions have signalled, and that have not yet queued for the lock. */
   private final Line returning = new Line();
 
   /** Ghost: the holder's κ threw, so no client holds the lock and no client's η may run. */
@@ -87,7 +92,7 @@ abstract class AbstractAuxLock implements AuxLock {
     return Patience.orInterrupted(acquire(eta, kappa, patience));
   }
 
-  private boolean acquire(Aux eta, Aux kappa, Patience patience) {
+  final boolean acquire(Aux eta, Aux kappa, Patience patience) {
     requireNonNull(eta, "eta");
     requireNonNull(kappa, "kappa");
     return Ghost.ENABLED
@@ -231,53 +236,68 @@ abstract class AbstractAuxLock implements AuxLock {
 
   @Override
   public Condition newCondition() {
-    return new ConditionQueue(new Host(), Aux.NONE);
+    return new AuxCondition(Aux.NONE);
   }
 
   @Override
   public Condition newCondition(Supplier<Signal> awaited) {
-    return new ConditionQueue(new Host(), Ghost.expecting(requireNonNull(awaited, "awaited")));
+    return new AuxCondition(Ghost.expecting(requireNonNull(awaited, "awaited")));
   }
 
-  private final class Host implements ConditionHost {
-    @Override
-    public Object lock() {
-      return AbstractAuxLock.this;
+  /**
+   * A signalled thread has to queue for the lock by itself. So that they do it in order, each waits
+   * in {@link #returning} until the one before it has its place.
+   */
+  private final class AuxCondition extends ConditionQueue {
+    AuxCondition(Aux eta) {
+      super(eta);
     }
 
     @Override
-    public Resource resource() {
-      return resource;
-    }
-
-    @Override
-    public Line returning() {
-      return returning;
-    }
-
-    @Override
-    public Waker waker() {
-      return Waker.AT_ONCE;
-    }
-
-    @Override
-    public void requireHeld() {
+    protected void requireHeld() {
       requireLocked();
     }
 
     @Override
-    public int releaseAll() {
+    protected Claim reclaim() {
+      return resource.reclaim();
+    }
+
+    @Override
+    protected int releaseAll() {
       unlock();
       return 1;
     }
 
     @Override
-    public void retake(int holdCount, Claim claim) {
+    protected Line returning() {
+      return returning;
+    }
+
+    @Override
+    protected void signalled() {
+      returning.wakeHead();
+    }
+
+    @Override
+    protected void retake(@Nullable Waiter place, int holdCount, Claim claim) {
+      claim.watch();
+      Patience patience = place == null ? Patience.UNLIMITED : waitToBeFirst(place, claim);
       if (Ghost.ENABLED) {
-        checkedLock(Patience.UNLIMITED, claim);
+        checkedLock(patience, claim);
       } else {
-        take(Aux.NONE, Aux.NONE, Patience.UNLIMITED);
+        take(Aux.NONE, Aux.NONE, patience);
       }
+    }
+
+    private Patience waitToBeFirst(Waiter place, Claim claim) {
+      try (Parker parker = new Parker(place, AbstractAuxLock.this, Patience.UNLIMITED)) {
+        while (returning.head() != place) {
+          parker.pause();
+          claim.watch();
+        }
+      }
+      return Patience.signalled(() -> returning.leave(place));
     }
   }
 

@@ -10,6 +10,7 @@ import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.Signal;
+import org.fuellock.locks.internal.waiting.Patience;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Topology cohort}, so that the lock and the data it guards stay in one cache. While another cohort
  * waits, it stays in one for at most {@code maxPasses + 1} holds.
  *
- * <p>{@link #tryLock()} does not pass waiters. It may also fail on a free lock, while another
- * thread of the cohort is still inside a release or is just giving up.
+ * <p>{@link #tryLock()} succeeds if and only if nobody holds the lock or has been handed it.
  */
 public final class CohortLock extends AbstractAuxLock implements FairLock {
   /*
@@ -69,6 +69,9 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
   private final Supplier<? extends FairLock> parts;
   private final Part top;
   private final AtomicReferenceArray<@Nullable Cohort> cohorts;
+
+  /** Stands for the cohort of a holder that has the top lock alone. */
+  private final Cohort visitors;
 
   /** The cohort at acquire, since threads migrate. Plain: it is guarded by the lock itself. */
   @Nullable Cohort holder;
@@ -133,21 +136,25 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
     this.maxPasses = maxPasses;
     this.parts = requireNonNull(parts, "parts");
     this.top = new Part(parts.get());
+    this.visitors = new Cohort(top);
     this.cohorts = new AtomicReferenceArray<>(Math.min(topology.cohorts(), MAX_COHORTS));
   }
 
   private static FairLock ticketPart() {
-    return new TicketLock(Waker.AT_ONCE);
+    return new TicketLock("part of a cohort lock");
   }
+
+  // The figure
 
   /** The figure's {@code acquire}. */
   @Override
   boolean take(Aux eta, Aux kappa, Patience patience) {
-    Cohort cohort = currentCohort();
+    Cohort cohort = cohortFor(patience);
     Ghost.lower(Degree.OPERATION, PART_OPERATIONS, Part.OPERATION);
-    if (!cohort.local.acquire(
-        localEta(cohort, eta, patience), localKappa(cohort, kappa), patience)) {
-      return false;
+    if (cohort == visitors
+        || !cohort.local.acquire(
+            localEta(cohort, eta, patience), localKappa(cohort, kappa), patience)) {
+      return visit(kappa, patience);
     }
     if (cohort.passing) {
       cohort.passing = false;
@@ -158,23 +165,13 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
     return true;
   }
 
-  private boolean acquireTop(Cohort cohort, Aux eta, Aux kappa, Patience patience) {
-    boolean acquired = false;
-    try {
-      acquired = top.acquire(topEta(eta), topKappa(cohort, kappa), patience);
-      return acquired;
-    } finally {
-      if (!acquired) {
-        cohort.local.release(endStep(cohort));
-      }
-    }
-  }
-
   /** The figure's {@code release}. */
   @Override
   void give(Aux kappa) {
     Cohort cohort = leave();
-    if (!pass(cohort, kappa)) {
+    if (cohort == visitors) {
+      top.release(kappa);
+    } else if (!pass(cohort, kappa)) {
       cohort.passCount = 0;
       top.release(beginRelease(cohort, kappa));
       cohort.local.release(endStep(cohort));
@@ -196,60 +193,7 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
     return false;
   }
 
-  @Override
-  public boolean handOver(Aux kappa) {
-    requireNonNull(kappa, "kappa");
-    return Ghost.ENABLED ? checkedRelease(kappa, this::giveToWaiter) : giveToWaiter(Aux.NONE);
-  }
-
-  private boolean giveToWaiter(Aux kappa) {
-    Cohort cohort = leave();
-    if (pass(cohort, kappa)) {
-      return true;
-    }
-    if (!top.handOver(beginRelease(cohort, kappa))) {
-      holder = cohort;
-      return false;
-    }
-    cohort.passCount = 0;
-    cohort.local.release(endStep(cohort));
-    return true;
-  }
-
-  /** True also if the next release would let the lock fall free before a waiter gets it. */
-  @Override
-  public boolean alone() {
-    Cohort cohort = holder;
-    return cohort == null
-        || (top.lock().alone() && (cohort.passCount >= maxPasses || cohort.local.lock().alone()));
-  }
-
-  @Override
-  boolean isLocked() {
-    return holder != null;
-  }
-
-  private Cohort leave() {
-    Cohort cohort = holder;
-    if (cohort == null) {
-      throw notLocked();
-    }
-    holder = null;
-    return cohort;
-  }
-
-  private Cohort currentCohort() {
-    int index = cohorts.length() == 1 ? 0 : topology.currentCohort() % cohorts.length();
-    Cohort cohort = cohorts.get(index);
-    if (cohort != null) {
-      return cohort;
-    }
-    Cohort made = new Cohort(new Part(parts.get()));
-    Cohort winner = cohorts.compareAndExchange(index, null, made);
-    return winner == null ? made : winner;
-  }
-
-  // Ghost code
+  // Its ghost code
 
   @Override
   void payForRelease() {
@@ -310,7 +254,9 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
     }
     return () -> {
       topRound++;
-      endStep(cohort).run();
+      if (cohort != visitors) {
+        endStep(cohort).run();
+      }
       kappa.run();
     };
   }
@@ -333,5 +279,93 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
       requireNonNull(cohort.step).set();
       cohort.step = null;
     };
+  }
+
+  // Beyond the figure: giving up, and serving as a part
+
+  private boolean acquireTop(Cohort cohort, Aux eta, Aux kappa, Patience patience) {
+    boolean acquired = false;
+    try {
+      acquired = top.acquire(topEta(eta), topKappa(cohort, kappa), patience);
+      return acquired;
+    } finally {
+      if (!acquired) {
+        cohort.local.release(endStep(cohort));
+      }
+    }
+  }
+
+  /**
+   * The last attempt of a thread that will not wait. A local lock may be held by one that is giving
+   * up, so failing to get it does not show that anybody holds the lock. The top lock does.
+   */
+  private boolean visit(Aux kappa, Patience patience) {
+    if ((patience.allowsWaiting() && patience.isInterrupted())
+        || !top.acquire(Aux.NONE, topKappa(visitors, kappa), Patience.NONE)) {
+      return false;
+    }
+    holder = visitors;
+    return true;
+  }
+
+  @Override
+  public boolean handOver(Aux kappa) {
+    requireNonNull(kappa, "kappa");
+    return Ghost.ENABLED ? checkedRelease(kappa, this::giveToWaiter) : giveToWaiter(Aux.NONE);
+  }
+
+  private boolean giveToWaiter(Aux kappa) {
+    Cohort cohort = leave();
+    boolean hasLocal = cohort != visitors;
+    if (hasLocal && pass(cohort, kappa)) {
+      return true;
+    }
+    if (!top.handOver(hasLocal ? beginRelease(cohort, kappa) : kappa)) {
+      holder = cohort;
+      return false;
+    }
+    if (hasLocal) {
+      cohort.passCount = 0;
+      cohort.local.release(endStep(cohort));
+    }
+    return true;
+  }
+
+  /** True also if the next release would let the lock fall free before a waiter gets it. */
+  @Override
+  public boolean alone() {
+    Cohort cohort = holder;
+    return cohort == null
+        || (top.lock().alone() && (cohort.passCount >= maxPasses || cohort.local.lock().alone()));
+  }
+
+  @Override
+  boolean isLocked() {
+    return holder != null;
+  }
+
+  private Cohort leave() {
+    Cohort cohort = holder;
+    if (cohort == null) {
+      throw notLocked();
+    }
+    holder = null;
+    return cohort;
+  }
+
+  /** Signalled threads all queue in one cohort, which keeps them in the order of their signals. */
+  private Cohort cohortFor(Patience patience) {
+    if (!patience.allowsWaiting()) {
+      return visitors;
+    }
+    boolean chooses = cohorts.length() > 1 && !patience.isSignalled();
+    int index = chooses ? topology.currentCohort() % cohorts.length() : 0;
+    Cohort cohort = cohorts.get(index);
+    if (cohort != null) {
+      return cohort;
+    }
+    Cohort made = new Cohort(new Part(parts.get()));
+    Cohort winner = cohorts.compareAndExchange(index, null, made);
+    return winner == null ? made : winner;
   }
 }

@@ -8,10 +8,10 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamField;
 import java.io.Serializable;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -26,16 +26,20 @@ import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.Resource;
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.ghost.Signal;
+import org.fuellock.locks.internal.dropin.Contention;
+import org.fuellock.locks.internal.waiting.Line;
+import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A NUMA-aware replacement for {@link ReentrantLock}, with the same methods and behaviour.
  *
  * <p>Uncontended, it takes one compare-and-set to lock and one store to unlock, and allocates
- * nothing. Contended, a thread retries for some microseconds and then queues on a {@link
- * CohortLock}, which keeps the lock within one {@linkplain Topology cohort} for a while. Newcomers
- * may pass the queue, but its head is handed the lock after about half a millisecond, so no thread
- * starves. A fair lock serves all threads in arrival order; only {@link #tryLock()} may pass.
+ * nothing. Contended, a thread retries for some microseconds and then joins a queue, which keeps
+ * the lock within one {@linkplain Topology cohort} for a while. Newcomers may pass the queue, but
+ * make way for a head that has been passed for half a millisecond. A fair lock serves all threads
+ * in arrival order; only {@link #tryLock()} may pass.
  *
  * <p>In checked mode, a call that would hang, or that takes locks in conflicting orders, throws
  * {@link ProgressViolation}. Each attempt to lock and each unlock costs a metered thread one {@link
@@ -61,16 +65,12 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
     new ObjectStreamField("level", long[].class),
   };
 
-  private static final VarHandle CONTENTION =
-      Handles.of(MethodHandles.lookup(), "contention", Contention.class);
-
   static {
     if (!Ghost.ENABLED) {
       // For the reason given at AbstractAuxLock.rehearse.
       ReentrantCohortLock lock = new ReentrantCohortLock(Topology.of(1, () -> 0));
       lock.lock();
-      lock.contend(Patience.timed(1), null);
-      Head.compete(lock, Patience.timed(1), lock.resource.tryClaim());
+      lock.contend(Patience.timed(1), /* inTurn= */ false, lock.resource.tryClaim());
       lock.unlock();
     }
   }
@@ -82,16 +82,9 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
     }
   }
 
-  // The first four are not final only because readObject sets them.
-  private transient boolean fair;
+  // Not final only because readObject sets them.
   private transient @Nullable Naming naming;
-  private transient Topology topology;
-  private transient Resource resource;
-
-  private transient volatile @Nullable Contention contention;
-
-  /** Holds beyond the first. Plain: it is guarded by the lock itself. */
-  private transient int reentries;
+  transient Resource resource;
 
   /** Makes an unfair lock for {@link Topology#system}. */
   public ReentrantCohortLock() {
@@ -128,9 +121,8 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
   }
 
   private ReentrantCohortLock(@Nullable Naming naming, boolean fair, Topology topology) {
+    super(fair, topology);
     this.naming = naming;
-    this.fair = fair;
-    this.topology = topology;
     this.resource = resourceFor(naming);
     // The fence that HotSpot gives final fields, for a lock that is published through a race.
     VarHandle.storeStoreFence();
@@ -191,54 +183,13 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
     exit();
   }
 
-  private void exit() {
-    if (reentries != 0) {
-      reentries--;
-    } else if (owesWakeups) {
-      contention().giveWordAndWake();
-    } else {
-      giveWord();
-    }
-  }
-
   private boolean acquire(Patience patience, boolean inTurn) {
     return Ghost.ENABLED
         ? checkedAcquire(patience, inTurn)
-        : tryEnter(inTurn) || contend(patience, null);
+        : tryEnter(inTurn) || contend(patience, inTurn, resource.tryClaim());
   }
 
-  private boolean tryEnter(boolean inTurn) {
-    return (!(inTurn && hasWaiters()) && grabWord()) || tryReenter();
-  }
-
-  private boolean tryReenter() {
-    if (!isOwner()) {
-      return false;
-    }
-    if (reentries == Integer.MAX_VALUE - 1) {
-      throw new Error("Maximum lock count exceeded");
-    }
-    reentries++;
-    return true;
-  }
-
-  private boolean contend(Patience patience, @Nullable Claim claim) {
-    return patience.allowsWaiting()
-        && contention().acquire(patience, claim == null ? resource.tryClaim() : claim);
-  }
-
-  private Contention contention() {
-    Contention existing = contention;
-    if (existing != null) {
-      return existing;
-    }
-    Contention made =
-        fair ? new FairContention(this) : new CohortContention(this, topology, resource);
-    Contention winner = (Contention) CONTENTION.compareAndExchange(this, (Contention) null, made);
-    return winner == null ? made : winner;
-  }
-
-  private void requireOwner() {
+  final void requireOwner() {
     if (!isOwner()) {
       throw notOwner();
     }
@@ -259,14 +210,14 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
     return e;
   }
 
-  // Ghost code. The wait at the word is bounded by the clock, so only the queue takes fuel.
+  // Ghost code. Waiters watch the holder, and an operation has one price however long it waits.
 
   private boolean checkedAcquire(Patience patience, boolean inTurn) {
     Claim claim = patience.claim(resource);
     boolean acquired = false;
     try {
-      payForAcquire();
-      acquired = tryEnter(inTurn) || contend(patience, claim);
+      pay();
+      acquired = tryEnter(inTurn) || contend(patience, inTurn, claim);
     } finally {
       if (!acquired) {
         claim.close();
@@ -288,13 +239,13 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
     }
   }
 
-  private static void payForAcquire() {
-    Ghost.lower(Degree.OPERATION, 2, Part.OPERATION);
+  private static void pay() {
+    Ghost.lower(Degree.OPERATION, 0, Degree.ZERO);
   }
 
   private void checkedRelease(int count) {
     resource.checkRelease();
-    Ghost.lower(Degree.OPERATION, 0, Degree.ZERO);
+    pay();
     resource.release(count);
   }
 
@@ -302,65 +253,43 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
 
   /**
    * Returns a new condition. Waiters are signalled, and take the lock back, in the order in which
-   * they began to wait. A wait gives up all the thread's holds, and restores them.
+   * they began to wait. A wait gives up all the thread's holds, and restores them. The condition is
+   * serializable, with its lock and without its waiters.
    */
   @Override
   public Condition newCondition() {
-    return new ConditionQueue(new Host(), Aux.NONE);
+    return new ReentrantCondition(this, Aux.NONE);
   }
 
   /**
    * Returns a condition whose untimed waits are checked, as {@link AuxLock#newCondition(Supplier)}
-   * does.
+   * does. A deserialized copy has lost the supplier, and is a plain condition.
    */
   public Condition newCondition(Supplier<Signal> awaited) {
-    return new ConditionQueue(new Host(), Ghost.expecting(requireNonNull(awaited, "awaited")));
+    return new ReentrantCondition(this, Ghost.expecting(requireNonNull(awaited, "awaited")));
   }
 
-  private final class Host implements ConditionHost {
-    @Override
-    public Object lock() {
-      return ReentrantCohortLock.this;
+  /** Begins a condition wait, and returns the hold count. */
+  final int releaseAll() {
+    int holdCount = reentries + 1;
+    if (Ghost.ENABLED) {
+      pay(); // For the way back, so that running out cannot cost the thread its lock.
+      checkedRelease(holdCount);
     }
+    reentries = 0;
+    exit();
+    return holdCount;
+  }
 
-    @Override
-    public Resource resource() {
-      return resource;
+  /** Ends a condition wait, from the caller's place in the queue if a signal gave it one. */
+  final void retake(@Nullable Waiter place, int holdCount, Claim claim) {
+    if (place != null) {
+      contention().reacquire(place, claim);
+    } else if (!tryEnter(fair)) {
+      contend(Patience.UNLIMITED, fair, claim);
     }
-
-    @Override
-    public Line returning() {
-      return contention().returning;
-    }
-
-    @Override
-    public Waker waker() {
-      return contention();
-    }
-
-    @Override
-    public void requireHeld() {
-      requireOwner();
-    }
-
-    @Override
-    public int releaseAll() {
-      int holdCount = reentries + 1;
-      if (Ghost.ENABLED) {
-        payForAcquire(); // In advance, so that running out cannot cost the thread its lock.
-        checkedRelease(holdCount);
-      }
-      reentries = 0;
-      exit();
-      return holdCount;
-    }
-
-    @Override
-    public void retake(int holdCount, Claim claim) {
-      contention().reacquire(claim);
-      grant(claim);
-      reentries = holdCount - 1;
-    }
+    grant(claim);
+    reentries = holdCount - 1;
   }
 
   // Inspection. For monitoring: an answer about other threads may be out of date when it arrives.
@@ -377,7 +306,7 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
 
   /** Returns whether any thread holds the lock. */
   public boolean isLocked() {
-    return isWordHeld();
+    return isOwner() || probeHeld();
   }
 
   /** Returns whether the lock serves threads in arrival order. */
@@ -392,22 +321,23 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
 
   /** Returns whether any thread is queued for the lock. */
   public final boolean hasQueuedThreads() {
-    return hasWaiters();
+    return hasQueue();
   }
 
   /** Returns whether the given thread is queued for the lock. */
   public final boolean hasQueuedThread(Thread thread) {
-    return queuedThreads().contains(requireNonNull(thread, "thread"));
+    return countQueued(requireNonNull(thread, "thread")) > 0;
   }
 
   /** Returns how many threads are queued for the lock. */
   public final int getQueueLength() {
-    return queuedThreads().size();
+    return countQueued(null);
   }
 
   /** Returns a new collection of the threads queued for the lock, in no particular order. */
   protected Collection<Thread> getQueuedThreads() {
-    return queuedThreads();
+    Contention waiters = contentionIfAny();
+    return waiters == null ? new ArrayList<>() : waiters.queue().threads();
   }
 
   /**
@@ -417,7 +347,7 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
    * @throws IllegalMonitorStateException if the current thread does not hold the lock
    */
   public boolean hasWaiters(Condition condition) {
-    return !waitingThreads(condition).isEmpty();
+    return !waitersOf(condition).isEmpty();
   }
 
   /**
@@ -427,7 +357,7 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
    * @throws IllegalMonitorStateException if the current thread does not hold the lock
    */
   public int getWaitQueueLength(Condition condition) {
-    return waitingThreads(condition).size();
+    return waitersOf(condition).count(null);
   }
 
   /**
@@ -437,7 +367,9 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
    * @throws IllegalMonitorStateException if the current thread does not hold the lock
    */
   protected Collection<Thread> getWaitingThreads(Condition condition) {
-    return waitingThreads(condition);
+    List<Thread> threads = waitersOf(condition).threads();
+    Collections.reverse(threads);
+    return threads;
   }
 
   /**
@@ -456,25 +388,15 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
         + (owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]");
   }
 
-  /** Reading the word first keeps a loop that polls the plain owner from being hoisted. */
-  private @Nullable Thread owner() {
-    return isWordHeld() ? getExclusiveOwnerThread() : null;
+  private int countQueued(@Nullable Thread thread) {
+    Contention waiters = contentionIfAny();
+    return waiters == null ? 0 : waiters.queue().count(thread);
   }
 
-  private boolean hasWaiters() {
-    Contention existing = contention;
-    return existing != null && existing.hasWaiters();
-  }
-
-  private List<Thread> queuedThreads() {
-    Contention existing = contention;
-    return existing == null ? new ArrayList<>() : new ArrayList<>(existing.waitingThreads());
-  }
-
-  private List<Thread> waitingThreads(Condition condition) {
-    if (requireNonNull(condition, "condition") instanceof ConditionQueue queue
-        && queue.belongsTo(this)) {
-      return queue.waitingThreads();
+  private Line waitersOf(Condition condition) {
+    if (requireNonNull(condition, "condition") instanceof ReentrantCondition ours
+        && ours.belongsTo(this)) {
+      return ours.waitersSeenByHolder();
     }
     throw new IllegalArgumentException("the condition is not one of " + describe());
   }

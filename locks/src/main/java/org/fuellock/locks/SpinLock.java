@@ -8,6 +8,11 @@ import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
+import org.fuellock.locks.internal.waiting.Handles;
+import org.fuellock.locks.internal.waiting.Line;
+import org.fuellock.locks.internal.waiting.Parker;
+import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.Waiter;
 
 /**
  * The paper's spin lock: one flag, taken by compare-and-set. Waiters spin briefly and then park.
@@ -54,17 +59,23 @@ public final class SpinLock extends AbstractAuxLock {
     Aux turn = patience.turn(eta);
     Waiter waiter = new Waiter();
     boolean acquired = false;
-    try (Parker parker = new Parker(waiter, this, patience)) {
+    try (Parker parker =
+        new Parker(waiter, this, patience.isSignalled() ? Patience.UNLIMITED : patience)) {
       parker.stayAwake();
-      waiters.add(waiter);
+      if (patience.isSignalled()) {
+        waiters.push(waiter); // Those that were signalled after it wait until it has the lock.
+      } else {
+        waiters.add(waiter);
+      }
       do {
         acquired = attempt(turn, kappa);
       } while (!acquired && parker.pause());
       return acquired;
     } finally {
-      waiters.remove(waiter);
-      if (!acquired) {
-        waiters.wakeFirst(Waker.AT_ONCE); // This thread may have used up a release's wake-up.
+      if (acquired) {
+        waiters.remove(waiter);
+      } else {
+        waiters.leave(waiter);
       }
     }
   }
@@ -81,7 +92,7 @@ public final class SpinLock extends AbstractAuxLock {
     if (!wasHeld) {
       throw notLocked();
     }
-    waiters.wakeFirst(Waker.AT_ONCE);
+    waiters.wakeHead();
   }
 
   private boolean set() {

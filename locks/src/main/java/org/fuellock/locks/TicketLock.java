@@ -11,8 +11,11 @@ import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
-import org.fuellock.locks.WaitingRoom.Ticket;
-import org.jspecify.annotations.Nullable;
+import org.fuellock.locks.internal.waiting.Handles;
+import org.fuellock.locks.internal.waiting.Parker;
+import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitingRoom;
+import org.fuellock.locks.internal.waiting.WaitingRoom.Ticket;
 
 /**
  * The paper's ticket lock: threads draw a number and are served in that order. Waiters spin briefly
@@ -46,34 +49,24 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
 
   private volatile long next;
   private volatile long owner;
-  private final WaitingRoom room;
+  private final WaitingRoom room = new WaitingRoom();
 
   /** Ghost: the κ of each waiting ticket. */
   private final Map<Long, Aux> kappas = Ghost.ENABLED ? new HashMap<>() : Map.of();
 
   /** Makes a lock that reports name by where it was made, with an inferred level. */
   public TicketLock() {
-    this(null, null, Waker.AT_ONCE);
+    super(null, null);
   }
 
   /** Makes a named lock with an inferred level. */
   public TicketLock(String name) {
-    this(requireNonNull(name, "name"), null, Waker.AT_ONCE);
+    super(requireNonNull(name, "name"), null);
   }
 
   /** Makes a named lock at the given level. */
   public TicketLock(String name, Level level) {
-    this(requireNonNull(name, "name"), requireNonNull(level, "level"), Waker.AT_ONCE);
-  }
-
-  /** Makes a part of another lock, which decides when waiters are woken. */
-  TicketLock(Waker waker) {
-    this("part of a cohort lock", null, waker);
-  }
-
-  private TicketLock(@Nullable String name, @Nullable Level level, Waker waker) {
-    super(name, level);
-    room = new WaitingRoom(waker);
+    super(requireNonNull(name, "name"), requireNonNull(level, "level"));
   }
 
   /** Makes a lock whose counters start at the given number, so that tests can see them wrap. */
@@ -83,46 +76,53 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
     owner = firstNumber;
   }
 
-  @Override
-  boolean take(Aux eta, Aux kappa, Patience patience) {
-    Ghost.lower(Degree.OPERATION, 1, FAIRNESS);
-    boolean wasFree = // Acq-LP-1
-        Ghost.ENABLED ? Ghost.atomic(this::drawIfFree, kappa, Aux.NONE) : drawIfFree();
-    if (wasFree || !patience.allowsWaiting()) {
-      Ghost.lower(FAIRNESS, 0, Degree.ROUND);
-      return wasFree;
-    }
-    return drawAndWait(eta, kappa, patience);
-  }
+  // The figure
 
-  /** The figure's {@code acquire}. Whatever the wait needs is allocated before the draw. */
-  private boolean drawAndWait(Aux eta, Aux kappa, Patience patience) {
-    Ticket ticket = new Ticket();
-    Aux turn = abandoningOnFailure(ticket, patience.turn(eta));
+  /** The figure's {@code acquire}. Returns false if the waiter is to give up. */
+  private boolean drawAndWait(Ticket ticket, Parker parker, Aux eta, Aux kappa) {
     BooleanSupplier isServed = () -> owner == ticket.number;
-    BooleanSupplier draw = () -> draw(ticket);
-    Aux queued = queued(ticket, kappa);
-    try (Parker parker = new Parker(ticket, this, patience)) {
-      try {
-        if (Ghost.atomic(draw, /* Acq-LP-1 */ kappa, queued)) {
-          return true;
-        }
-        room.register(ticket);
-        while (!Ghost.atomic(isServed, Aux.NONE, turn)) {
-          room.advise(parker, ticket.number - owner);
-          if (!parker.pause()) {
-            return !abandon(ticket);
-          }
-        }
-      } catch (Throwable t) {
-        if (!ticket.drawn || abandon(ticket)) {
-          throw t;
-        }
-        // Served meanwhile. That is never undone, since handOver has promised it.
-      }
+    if (Ghost.atomic(() -> draw(ticket), /* Acq-LP-1 */ kappa, queued(ticket, kappa))) {
       return true;
     }
+    room.register(ticket);
+    while (!Ghost.atomic(isServed, Aux.NONE, eta)) {
+      room.advise(parker, ticket.number - owner);
+      if (!parker.pause()) {
+        return false;
+      }
+    }
+    return true;
   }
+
+  private boolean draw(Ticket ticket) {
+    ticket.number = (long) NEXT.getAndAdd(this, 1L);
+    ticket.drawn = true;
+    return ticket.number == owner;
+  }
+
+  /** The figure's {@code release}. */
+  @Override
+  void give(Aux kappa) {
+    boolean wasHeld =
+        Ghost.ENABLED ? Ghost.atomic(this::advance, released(kappa), Aux.NONE) : advance();
+    if (!wasHeld) {
+      throw notLocked();
+    }
+  }
+
+  /** Returns false if the lock is free. */
+  private boolean advance() {
+    long serving = owner;
+    if (serving == next || !OWNER.compareAndSet(this, serving, serving + 1)) {
+      return false;
+    }
+    if (next != serving + 1) {
+      callNext();
+    }
+    return true;
+  }
+
+  // Its ghost code
 
   /** Ghost: pays for every ticket ahead, and leaves κ for the release that serves this one. */
   private Aux queued(Ticket ticket, Aux kappa) {
@@ -134,6 +134,51 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
       Ghost.lower(FAIRNESS, ticket.number - owner, Degree.ROUND);
       kappas.put(ticket.number, asWaiter);
     };
+  }
+
+  /** Ghost: the release takes effect, and with it the acquire of the ticket now served. */
+  private Aux released(Aux kappa) {
+    return () -> {
+      kappa.run(); // Rel-LP
+      Aux waiters = kappas.remove(owner);
+      if (waiters != null) {
+        waiters.run(); // Acq-LP-2
+      }
+    };
+  }
+
+  // Beyond the figure: trying, giving up and failing
+
+  @Override
+  boolean take(Aux eta, Aux kappa, Patience patience) {
+    Ghost.lower(Degree.OPERATION, 1, FAIRNESS);
+    boolean wasFree = // Acq-LP-1
+        Ghost.ENABLED ? Ghost.atomic(this::drawIfFree, kappa, Aux.NONE) : drawIfFree();
+    if (wasFree || !patience.allowsWaiting()) {
+      Ghost.lower(FAIRNESS, 0, Degree.ROUND);
+      return wasFree;
+    }
+    return waitOrAbandon(eta, kappa, patience);
+  }
+
+  /** A failure changes neither counter. */
+  private boolean drawIfFree() {
+    long serving = owner;
+    return next == serving && NEXT.compareAndSet(this, serving, serving + 1);
+  }
+
+  /** A ticket that was served meanwhile is never given back, since handOver has promised it. */
+  private boolean waitOrAbandon(Aux eta, Aux kappa, Patience patience) {
+    Ticket ticket = new Ticket();
+    Aux turn = abandoningOnFailure(ticket, patience.turn(eta));
+    try (Parker parker = new Parker(ticket, this, patience)) {
+      return drawAndWait(ticket, parker, turn, kappa) || !abandon(ticket);
+    } catch (Throwable t) {
+      if (!ticket.drawn || abandon(ticket)) {
+        throw t;
+      }
+      return true;
+    }
   }
 
   /** Ghost: an η that throws gives up its ticket in the same instant, so its κ never runs. */
@@ -151,74 +196,23 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
     };
   }
 
-  /** The figure's {@code release}. */
-  @Override
-  void give(Aux kappa) {
-    boolean wasHeld =
-        Ghost.ENABLED ? Ghost.atomic(this::advance, released(kappa), Aux.NONE) : advance();
-    if (!wasHeld) {
-      throw notLocked();
-    }
-  }
-
-  @Override
-  public boolean handOver(Aux kappa) {
-    requireNonNull(kappa, "kappa");
+  /** Returns false if it is too late: the ticket has been served. */
+  private boolean abandon(Ticket ticket) {
     return Ghost.ENABLED
-        ? checkedRelease(kappa, k -> Ghost.atomic(this::advanceToWaiter, released(k), Aux.NONE))
-        : advanceToWaiter();
+        ? Ghost.atomic(() -> tryAbandon(ticket), () -> kappas.remove(ticket.number), Aux.NONE)
+        : tryAbandon(ticket);
   }
 
-  /** Ghost: the release takes effect, and with it the acquire of the ticket now served. */
-  private Aux released(Aux kappa) {
-    return () -> {
-      kappa.run(); // Rel-LP
-      Aux waiters = kappas.remove(owner);
-      if (waiters != null) {
-        waiters.run(); // Acq-LP-2
-      }
-    };
-  }
-
-  @Override
-  public boolean alone() {
+  private boolean tryAbandon(Ticket ticket) {
     synchronized (room) {
-      long serving = owner;
-      return serving == next || room.skipAbandoned(serving + 1) == next;
+      if (!room.isAbandoned(ticket) && owner != ticket.number) {
+        room.abandon(ticket);
+      }
+      return room.isAbandoned(ticket);
     }
   }
 
-  @Override
-  boolean isLocked() {
-    return owner != next;
-  }
-
-  // The real steps
-
-  /** A failure changes neither counter. */
-  private boolean drawIfFree() {
-    long serving = owner;
-    return next == serving && NEXT.compareAndSet(this, serving, serving + 1);
-  }
-
-  private boolean draw(Ticket ticket) {
-    ticket.number = (long) NEXT.getAndAdd(this, 1L);
-    ticket.drawn = true;
-    return ticket.number == owner;
-  }
-
-  /** Returns false if the lock is free. */
-  private boolean advance() {
-    long serving = owner;
-    if (serving == next || !OWNER.compareAndSet(this, serving, serving + 1)) {
-      return false;
-    }
-    if (next != serving + 1) {
-      callNext();
-    }
-    return true;
-  }
-
+  /** Skips the numbers that were abandoned, and wakes the next waiter. */
   private void callNext() {
     long live;
     synchronized (room) {
@@ -229,6 +223,16 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
       }
     }
     room.call(live);
+  }
+
+  // Serving as a part
+
+  @Override
+  public boolean handOver(Aux kappa) {
+    requireNonNull(kappa, "kappa");
+    return Ghost.ENABLED
+        ? checkedRelease(kappa, k -> Ghost.atomic(this::advanceToWaiter, released(k), Aux.NONE))
+        : advanceToWaiter();
   }
 
   private boolean advanceToWaiter() {
@@ -248,19 +252,16 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
     return true;
   }
 
-  /** Returns false if it is too late: the ticket has been served. */
-  private boolean abandon(Ticket ticket) {
-    return Ghost.ENABLED
-        ? Ghost.atomic(() -> tryAbandon(ticket), () -> kappas.remove(ticket.number), Aux.NONE)
-        : tryAbandon(ticket);
+  @Override
+  public boolean alone() {
+    synchronized (room) {
+      long serving = owner;
+      return serving == next || room.skipAbandoned(serving + 1) == next;
+    }
   }
 
-  private boolean tryAbandon(Ticket ticket) {
-    synchronized (room) {
-      if (!room.isAbandoned(ticket) && owner != ticket.number) {
-        room.abandon(ticket);
-      }
-      return room.isAbandoned(ticket);
-    }
+  @Override
+  boolean isLocked() {
+    return owner != next;
   }
 }

@@ -3,6 +3,9 @@ package org.fuellock.locks;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.IntSupplier;
+import org.fuellock.locks.internal.cpu.CpuLayout;
+import org.fuellock.locks.internal.cpu.CurrentCpu;
+import org.fuellock.locks.internal.cpu.Sysfs;
 import org.jspecify.annotations.Nullable;
 
 /**

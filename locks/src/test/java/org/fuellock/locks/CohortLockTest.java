@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.fuellock.locks.Locking.assertFree;
 import static org.fuellock.locks.Locking.holding;
@@ -10,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -146,6 +148,24 @@ class CohortLockTest {
       }
       assertFree(lock);
     }
+  }
+
+  /** The test holds the local lock, as a waiter does between giving up and backing out. */
+  @Test
+  void aTryFailsOnlyIfSomebodyHoldsTheLock() throws Exception {
+    TicketLock local = new TicketLock();
+    Iterator<TicketLock> parts = List.of(new TicketLock(), local).iterator();
+    CohortLock lock = new CohortLock(Topology.of(1, () -> 0), 2, parts::next);
+    local.lock();
+    Locking.inAnotherThread(
+        () -> {
+          assertTrue(lock.tryLock());
+          lock.unlock();
+          assertTrue(lock.tryLock(1, MILLISECONDS));
+          Locking.assertHeld(lock);
+          lock.unlock();
+        });
+    local.unlock();
   }
 
   @Test

@@ -54,7 +54,7 @@ class DropInTest {
   @MethodSource("org.fuellock.locks.Subjects#dropIns")
   void theHoldCountStopsAtItsMaximum(Subject<ReentrantCohortLock> subject) throws Exception {
     ReentrantCohortLock lock = subject.make();
-    Field reentries = ReentrantCohortLock.class.getDeclaredField("reentries");
+    Field reentries = LockWord.class.getDeclaredField("reentries");
     reentries.setAccessible(true);
     lock.lock();
     reentries.setInt(lock, Integer.MAX_VALUE - 2);

@@ -16,6 +16,7 @@ import java.util.concurrent.locks.Lock;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
 import org.fuellock.locks.Subjects.Subject;
+import org.fuellock.locks.internal.waiting.ConditionQueue;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.ChildJvm;

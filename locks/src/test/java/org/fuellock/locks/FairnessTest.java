@@ -29,6 +29,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who gets a reentrant lock next. */
 class FairnessTest {
+  /** How long the drop-in waits for a head that it cannot tell from one without a carrier. */
+  private static final long OFFER_NANOS = 2_000_000;
+
   private final List<String> served = new CopyOnWriteArrayList<>();
 
   static Stream<Subject<?>> fair() {
@@ -115,16 +118,21 @@ class FairnessTest {
 
   @ParameterizedTest
   @MethodSource("starvationFree")
-  void aThreadThatHasWaitedLongIsNotPassedAgain(Subject<?> subject) throws Exception {
+  void aThreadThatHasWaitedLongIsNotPassedIfItCanRun(Subject<?> subject) throws Exception {
     Lock lock = subject.make();
     for (int round = 1; round <= 5; round++) {
       lock.lock();
       Actor waiter = join(lock, "waiter");
       Thread.sleep(10); // Far beyond the half millisecond for which newcomers may pass.
       Locking.nudge(waiter);
+      long start = System.nanoTime();
       lock.unlock();
       lock.lock();
-      assertEquals(round, served.size());
+      boolean madeWay =
+          lock instanceof ReentrantCohortLock dropIn
+              && !dropIn.isFair()
+              && System.nanoTime() - start >= OFFER_NANOS;
+      assertTrue(served.size() == round || madeWay, "passed in round " + round);
       lock.unlock();
       waiter.join();
     }

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.locks.Subjects.Subject;
+import org.fuellock.locks.internal.waiting.Waiter;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.ChildJvm;

@@ -125,7 +125,8 @@ class TopologyTest {
             .assertSucceeded()
             .out();
     assertTrue(loaded.contains(Topology.class.getName() + " "));
-    for (Class<?> type : List.of(CurrentCpu.class, SchedGetCpu.class, ProcStat.class)) {
+    for (String name : List.of("CurrentCpu", "SchedGetCpu", "ProcStat")) {
+      Class<?> type = Class.forName("org.fuellock.locks.internal.cpu." + name);
       assertFalse(loaded.contains(type.getName()), type::getName);
     }
   }

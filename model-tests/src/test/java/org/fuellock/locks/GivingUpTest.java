@@ -4,6 +4,7 @@ import static org.fuellock.locks.Exploration.HANG;
 
 import java.util.List;
 import org.fuellock.locks.Exploration.Mode;
+import org.fuellock.locks.internal.waiting.Line;
 import org.fuellock.testing.Action;
 import org.junit.jupiter.api.Test;
 
@@ -74,7 +75,7 @@ class GivingUpTest {
   void twinThatQuitsWithTheWakeUpLosesIt() throws Exception {
     exploration()
         .on(Subject.SPIN)
-        .replacing(SpinLock.class, "if (!acquired) {", "if (false) {")
+        .replacing(SpinLock.class, "waiters.leave(waiter);", "waiters.remove(waiter);")
         .assertCaught(HANG);
   }
 }

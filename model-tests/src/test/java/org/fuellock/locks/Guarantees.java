@@ -7,6 +7,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.fuellock.locks.internal.waiting.Parker;
 import org.fuellock.testing.Action;
 import org.jetbrains.lincheck.datastructures.ManagedStrategyGuarantee;
 
@@ -58,13 +59,12 @@ final class Guarantees {
             .flatMap(List::stream)
             .map(Class::getCanonicalName)
             .toArray(String[]::new);
-    boolean timeOut = scenario.parksTimeOut();
     return List.of(
         forClasses(name -> isIn(name, UNOBSERVED)).allMethods().ignore(),
         mute(name -> !isIn(name, preemptible) && !name.equals(RULES), method -> true),
         mute(RULES::equals, method -> !method.equals("atomic") && !method.equals("setSignal")),
         mute(Parker.class.getName()::equals, "park"::equals),
-        mute(LockSupport.class.getName()::equals, m -> !(timeOut && m.equals("parkNanos"))));
+        mute(LockSupport.class.getName()::equals, method -> true));
   }
 
   /**

@@ -4,6 +4,9 @@ import static org.fuellock.locks.Exploration.HANG;
 
 import java.util.List;
 import org.fuellock.locks.Exploration.Mode;
+import org.fuellock.locks.internal.waiting.Parker;
+import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.Waiter;
 import org.fuellock.testing.Action;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +67,8 @@ class HandshakeTest {
   @Test
   void twinThatParksWithoutASecondLookHangs() throws Exception {
     exploration(Mode.CHECKED)
-        .replacing(Parker.class, "waiter.asleep = true;", "waiter.asleep = true; park(limitNanos);")
+        .replacing(
+            Parker.class, "waiter.askToBeWoken();", "waiter.askToBeWoken(); park(limitNanos);")
         .assertCaught(HANG);
   }
 }

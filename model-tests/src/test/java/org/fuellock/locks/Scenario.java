@@ -15,14 +15,6 @@ abstract class Scenario {
    */
   abstract List<Class<?>> preemptible();
 
-  /**
-   * Whether a timed park returns at once. If not, it lasts until an unpark or an interrupt, so that
-   * a lost wake-up is a deadlock.
-   */
-  boolean parksTimeOut() {
-    return false;
-  }
-
   /** Runs before the threads, on the first of them. */
   void setUp() {}
 

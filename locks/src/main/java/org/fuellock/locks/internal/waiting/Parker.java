@@ -1,0 +1,160 @@
+package org.fuellock.locks.internal.waiting;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.fuellock.ghost.Ghost;
+
+/**
+ * The body of every wait loop: {@code while (!ready) { if (!parker.pause()) give up; }}. It may
+ * {@linkplain #stayAwake spin} at first, then follows {@link Waiter}'s handshake and parks. In
+ * checked mode it parks in slices, so that the loop's ghost code keeps running.
+ */
+public final class Parker implements AutoCloseable {
+  /** Slices stretch so that all sleepers together take a turn at most this often. */
+  private static final long NANOS_PER_SLEEPER = MICROSECONDS.toNanos(50);
+
+  /** In a crowd, a waiter skips the short slices with which a wait begins. */
+  private static final long HEAD_START_PER_SLEEPER_NANOS = MICROSECONDS.toNanos(5000);
+
+  /** Parking takes far longer than this, whatever it is asked for. */
+  private static final long SHORTEST_PARK_NANOS = MICROSECONDS.toNanos(5);
+
+  private static final AtomicInteger CHECKED_SLEEPERS = new AtomicInteger();
+
+  private final Waiter waiter;
+  private final Object blocker;
+  private final Patience patience;
+  private boolean sliced = Ghost.ENABLED;
+  private boolean hadSpell;
+  private int turnsLeft;
+  private boolean keptCore;
+  private int spinsLeft;
+  private boolean hasParked;
+  private long firstParkNanos;
+  private boolean ownsBlocker;
+  private boolean interrupted;
+
+  public Parker(Waiter waiter, Object blocker, Patience patience) {
+    this.waiter = waiter;
+    this.blocker = blocker;
+    this.patience = patience;
+  }
+
+  /** For a loop that runs no ghost code, and so has no reason to wake by itself. */
+  void dropSlices() {
+    sliced = false;
+  }
+
+  /** Starts a spell of spinning, unless the waiter has had one since it was last woken. */
+  public void stayAwake() {
+    stayAwake(Spinning.TURNS);
+  }
+
+  void stayAwake(int turns) {
+    if (!hadSpell) {
+      hadSpell = true;
+      turnsLeft = Math.min(turns, Spinning.TURNS);
+    }
+  }
+
+  /** Makes the next few pauses spin without yielding, once in a wait. */
+  void keepCore() {
+    if (!keptCore) {
+      keptCore = true;
+      spinsLeft = Spinning.SPINS;
+    }
+  }
+
+  /** Lets some time pass, or returns false if the waiter is to give up. */
+  public boolean pause() {
+    return pause(Long.MAX_VALUE);
+  }
+
+  /** Like {@link #pause()}, but wakes by itself within {@code limitNanos}. */
+  public boolean pause(long limitNanos) {
+    if (patience.isExhausted()) {
+      return false;
+    }
+    Runnable onQueued = patience.onQueued();
+    if (onQueued != null) {
+      onQueued.run();
+    }
+    if (Spinning.USEFUL && patience.remainingNanos() < SHORTEST_PARK_NANOS) {
+      Thread.onSpinWait();
+    } else if (spinsLeft > 0) {
+      spinsLeft--;
+      Thread.onSpinWait();
+    } else if (turnsLeft > 0) {
+      turnsLeft--;
+      Spinning.turn();
+    } else if (!waiter.isAsleep()) {
+      waiter.askToBeWoken();
+    } else {
+      park(limitNanos);
+      hadSpell &= waiter.isAsleep(); // Woken early, it may stay awake again.
+    }
+    return !patience.isInterrupted(); // An interrupt comes before whatever else woke it.
+  }
+
+  /** Like {@link #pause(long)}, for a caller that does its own spinning and asking. */
+  public boolean sleep(long limitNanos) {
+    if (patience.isExhausted()) {
+      return false;
+    }
+    park(limitNanos);
+    return !patience.isInterrupted();
+  }
+
+  private void park(long limitNanos) {
+    long nanos = Math.min(limitNanos, patience.remainingNanos());
+    if (!hasParked) {
+      beforeFirstPark();
+    }
+    if (sliced) {
+      nanos = Math.min(nanos, sliceNanos());
+    }
+    // With the flag set, park would return at once; so it is put aside until the wait is over.
+    if (patience.ignoresInterrupts() && Thread.interrupted()) {
+      interrupted = true;
+    }
+    if (nanos == Long.MAX_VALUE) {
+      LockSupport.park();
+    } else {
+      LockSupport.parkNanos(nanos);
+    }
+  }
+
+  private long sliceNanos() {
+    long others = CHECKED_SLEEPERS.get() - 1L;
+    long waitedNanos = System.nanoTime() - firstParkNanos + others * HEAD_START_PER_SLEEPER_NANOS;
+    return Math.max(Ghost.sliceNanos(waitedNanos), others * NANOS_PER_SLEEPER);
+  }
+
+  private void beforeFirstPark() {
+    // A lock that is built on this one has already named itself, and thread dumps should show that.
+    ownsBlocker = LockSupport.getBlocker(waiter.thread) == null;
+    if (ownsBlocker) {
+      LockSupport.setCurrentBlocker(blocker);
+    }
+    hasParked = true;
+    if (sliced) {
+      firstParkNanos = System.nanoTime();
+      CHECKED_SLEEPERS.incrementAndGet();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (sliced && hasParked) {
+      CHECKED_SLEEPERS.decrementAndGet();
+    }
+    if (ownsBlocker) {
+      LockSupport.setCurrentBlocker(null);
+    }
+    if (interrupted) {
+      waiter.thread.interrupt();
+    }
+  }
+}
