@@ -30,6 +30,9 @@
     <nullaway.checks>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.fuellock</nullaway.checks>
     <!-- The last release that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
+    <!-- JUnit tags. The profiles "slow" and "all" change them. -->
+    <tests.only/>
+    <tests.left>slow</tests.left>
   </properties>
 
   <dependencyManagement>
@@ -211,6 +214,7 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <groups>${tests.only}</groups>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <!-- ArchUnit logs through SLF4J, which would warn that nobody listens. -->
@@ -230,7 +234,7 @@
             <id>default-test</id>
             <configuration>
               <argLine>-Dfuellock.ghost=false</argLine>
-              <excludedGroups>checked, model</excludedGroups>
+              <excludedGroups>checked, ${tests.left}</excludedGroups>
               <reportNameSuffix>erased</reportNameSuffix>
             </configuration>
           </execution>
@@ -241,7 +245,7 @@
             </goals>
             <configuration>
               <argLine>-Dfuellock.ghost=true</argLine>
-              <excludedGroups>erased, model</excludedGroups>
+              <excludedGroups>erased, ${tests.left}</excludedGroups>
               <reportNameSuffix>checked</reportNameSuffix>
             </configuration>
           </execution>
@@ -282,6 +286,27 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+
+    <!-- What a plain build leaves out. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <tests.only>slow</tests.only>
+        <tests.left>nothing</tests.left>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>all</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.left>nothing</tests.left>
       </properties>
     </profile>
 
@@ -364,7 +389,7 @@
               <!-- These only word the reports. -->
               <excludedClasses>org.fuellock.ghost.internal.report.*</excludedClasses>
               <excludedMethods>toString</excludedMethods>
-              <excludedGroups>${mutation.otherMode},model</excludedGroups>
+              <excludedGroups>${mutation.otherMode}</excludedGroups>
               <!-- These take seconds each, and a survivor runs every test that covers it. -->
               <excludedTestClasses>*.hangs.Order*,*.StormTest,*.ParkingTest</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>

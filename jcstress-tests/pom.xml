@@ -19,7 +19,7 @@
     <jcstress.skip>${skipTests}</jcstress.skip>
     <!-- 0 is the short run. -->
     <jcstress.minutes>0</jcstress.minutes>
-    <jcstress.only>.*</jcstress.only>
+    <jcstress.only>erased-all/(Mutual|Probe)|checked-all/Kappa|TWIN_WITHOUT_CAS</jcstress.only>
   </properties>
 
   <dependencies>
@@ -88,9 +88,22 @@
 
   <profiles>
     <profile>
+      <id>slow</id>
+      <properties>
+        <jcstress.only>.*</jcstress.only>
+      </properties>
+    </profile>
+    <profile>
+      <id>all</id>
+      <properties>
+        <jcstress.only>.*</jcstress.only>
+      </properties>
+    </profile>
+    <profile>
       <id>jcstress-long</id>
       <properties>
         <jcstress.minutes>10</jcstress.minutes>
+        <jcstress.only>.*</jcstress.only>
         <jcstress.skip>false</jcstress.skip>
       </properties>
     </profile>

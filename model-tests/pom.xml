@@ -52,7 +52,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups combine.self="override"/>
+              <excludedGroups>${tests.left}</excludedGroups>
               <reportNameSuffix combine.self="override"/>
               <systemPropertyVariables>
                 <model.effort>${model.effort}</model.effort>

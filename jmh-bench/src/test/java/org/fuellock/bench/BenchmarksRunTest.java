@@ -18,6 +18,7 @@ import org.fuellock.bench.loads.VirtualThreads;
 import org.fuellock.locks.Topology;
 import org.fuellock.testing.ChildJvm;
 import org.fuellock.testing.ErasedOnly;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -28,6 +29,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the benchmarks for a moment each. The forks choose their own mode, so once is enough. */
 @ErasedOnly
+@Slow
 class BenchmarksRunTest {
   private static final Plan PLAN = Plan.of(Topology.system(), true);
 

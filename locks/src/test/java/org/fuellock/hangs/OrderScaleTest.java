@@ -16,12 +16,14 @@ import org.fuellock.locks.ReentrantCohortLock;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Sizes at which quadratic time, recursion or a leak would not end, or would not fit the heap. */
 @CheckedOnly
 @Timeout(180)
+@Slow
 class OrderScaleTest {
 
   @Test

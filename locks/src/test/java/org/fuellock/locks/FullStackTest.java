@@ -10,6 +10,7 @@ import org.fuellock.locks.Subjects.Subject;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.ChildJvm;
 import org.fuellock.testing.ErasedOnly;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * and releases two locks in turn.
  */
 @ErasedOnly
+@Slow
 class FullStackTest {
   @ParameterizedTest
   @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", "-Xmixed"})

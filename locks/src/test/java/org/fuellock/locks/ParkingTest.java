@@ -18,6 +18,7 @@ import org.fuellock.locks.Subjects.Subject;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.ChildJvm;
 import org.fuellock.testing.ErasedOnly;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Waiters give up their processor, be it a core or a carrier thread. */
 @ParameterizedClass(name = "{0}")
 @MethodSource("org.fuellock.locks.Subjects#algorithms")
+@Slow
 class ParkingTest {
   private final Subject<?> subject;
 

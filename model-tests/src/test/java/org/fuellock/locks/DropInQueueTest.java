@@ -9,12 +9,14 @@ import org.fuellock.locks.internal.dropin.Contention;
 import org.fuellock.locks.internal.waiting.Line;
 import org.fuellock.locks.internal.waiting.Parker;
 import org.fuellock.testing.Action;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 
 /**
  * The queue of a {@link ReentrantCohortLock} strands nobody. No park times out here, and the clock
  * stands still, so every waiter depends on being woken.
  */
+@Slow
 class DropInQueueTest {
   enum Queue {
     ONE_COHORT,

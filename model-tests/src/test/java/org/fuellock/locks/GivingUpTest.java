@@ -6,9 +6,11 @@ import java.util.List;
 import org.fuellock.locks.Exploration.Mode;
 import org.fuellock.locks.internal.waiting.Line;
 import org.fuellock.testing.Action;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 
 /** A release, or in a cohort lock a pass, to a waiter that is just giving up. */
+@Slow
 class GivingUpTest {
   /** The holder interrupts a waiter of its cohort and unlocks. A remote waiter must get through. */
   static final class ReleaseToQuitter extends LockScenario<AuxLock> {

@@ -22,7 +22,7 @@ final class Guarantees {
    * make the replay of a schedule differ from its first run. None of it may block, so a scenario
    * cannot use {@code Ghost.await} or {@code GhostThread.join}.
    */
-  private static final String[] UNOBSERVED = {
+  static final String[] UNOBSERVED = {
     "java.util.Objects",
     "org.fuellock.ghost.Degree",
     "org.fuellock.ghost.Level",
@@ -40,6 +40,7 @@ final class Guarantees {
     "org.fuellock.ghost.internal.state.ThreadState",
     "org.fuellock.ghost.internal.state.Waiting",
     "org.fuellock.ghost.internal.waits.Knot",
+    "org.fuellock.locks.internal.waiting.Threads",
     "org.junit.jupiter.api.Assertions",
   };
 

@@ -16,9 +16,11 @@ import org.fuellock.ghost.Level;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.Exploration.Mode;
 import org.fuellock.testing.Action;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 
 /** A waiter's κ throws while the releaser runs it, with a third thread queued behind. */
+@Slow
 class HelpedKappaTest {
   private static final String ETA_WITHOUT_HOLDER = "eta ran while no client held the lock";
   private static final String WRONG_THREAD = "the exception reached the helper";

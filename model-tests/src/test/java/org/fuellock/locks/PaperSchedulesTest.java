@@ -13,9 +13,11 @@ import org.fuellock.examples.paper.FlagWait;
 import org.fuellock.examples.paper.Handoff;
 import org.fuellock.locks.Exploration.Mode;
 import org.fuellock.testing.Action;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 
 /** No explored schedule of the paper's safe programs gets stuck: none hangs, and none throws. */
+@Slow
 class PaperSchedulesTest {
   enum Program {
     FLAG_WAIT,

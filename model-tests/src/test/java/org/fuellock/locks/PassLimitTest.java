@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Queue;
 import org.fuellock.locks.Exploration.Mode;
 import org.fuellock.testing.Action;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 
 /** While another cohort waits, a cohort lock stays in one for at most maxPasses + 1 holds. */
+@Slow
 class PassLimitTest {
   private static final int MAX_PASSES = 1;
   private static final String OVERSTAYED = "the lock stayed in one cohort for too long";

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.fuellock.locks.TicketLock;
 import org.fuellock.testing.ChildJvm;
 import org.fuellock.testing.ErasedOnly;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The locks with no memory left. Checked mode makes no such promise: its ghost code allocates. */
 @ErasedOnly
+@Slow
 class FullHeapTest {
   private static final List<String> SMALL_HEAP =
       List.of("-Xmx8m", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:TieredStopAtLevel=1");

@@ -26,6 +26,7 @@ import org.fuellock.locks.ReentrantCohortLock;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * fuel that they would have needed anyway, and no alarm is raised.
  */
 @CheckedOnly
+@Slow
 class ThrowingGhostCodeTest {
   private static final int NOBODY = -1;
 
