@@ -56,7 +56,10 @@ public final class Obligations {
     for (Obligation entry = newest;
         entry != null && ordered < DIRECT_COMPARISONS;
         entry = entry.older) {
-      if (entry.serial < horizon && !isKnownAbove(entry, wanted) && !entry.isSet()) {
+      // Past the newest ordered entry, a chain through it stands for the edge, and lacks any gate
+      // that is missing now. So those gates are looked at only when there is news to record.
+      boolean byChain = visitor == null && ordered > 0;
+      if (entry.serial < horizon && !isKnownAbove(entry, wanted, byChain) && !entry.isSet()) {
         if (visitor == null) {
           return false;
         }
@@ -68,9 +71,9 @@ public final class Obligations {
   }
 
   @SuppressWarnings("ForEachIterable") // An iterator might be allocated.
-  private boolean isKnownAbove(Obligation entry, Place wanted) {
+  private boolean isKnownAbove(Obligation entry, Place wanted, boolean byChain) {
     List<Label> gates = Order.knownGates(entry.place, wanted);
-    for (int i = 0; gates != null && i < gates.size(); i++) {
+    for (int i = 0; !byChain && gates != null && i < gates.size(); i++) {
       Label gate = gates.get(i);
       if (!owner.held.findGate(gate, null) && !owner.owed.findGate(gate, null)) {
         return false;
