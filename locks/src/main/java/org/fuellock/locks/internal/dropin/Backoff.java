@@ -10,7 +10,7 @@ import org.fuellock.locks.internal.waiting.Spinning;
 final class Backoff {
   private static final long FIRST_GAP_NANOS = 40;
   private static final long LONGEST_GAP_NANOS = 300;
-  private static final long TOTAL_NANOS = 4_000;
+  private static final long TOTAL_NANOS = 2_000;
 
   private Backoff() {}
 

@@ -32,10 +32,11 @@ public final class Contention {
   /** How long a newcomer respects an offer. A head that has a core needs far less. */
   static final long OFFER_NANOS = 2_000_000;
 
-  // Spinners keep the cores from the queue. So once its head has waited long, and it has stood
-  // still for a moment, the next thread that finds the word held joins it at once.
-  private static final long LONG_WAIT_NANOS = 10_000_000;
-  private static final long STANDSTILL_NANOS = 40_000;
+  /**
+   * Nobody spins once the head has waited this long. Spinners keep the cores from the queue, and
+   * keep all threads runnable, so that one that is preempted in lock() waits for all their slices.
+   */
+  private static final long LONG_WAIT_NANOS = 5_000_000;
 
   /** How many heads in a row may be chosen for their cohort, ahead of earlier arrivals. */
   private static final int MAX_PASSES = 8;
@@ -47,9 +48,6 @@ public final class Contention {
 
   /** The cohort that last came through the queue. Only its threads may spin past the queue. */
   private volatile int favouredCohort;
-
-  /** When a thread last came through the queue. */
-  private volatile long movedAtNanos = System.nanoTime();
 
   /** The head's request for an offer. */
   private volatile boolean requested;
@@ -86,7 +84,6 @@ public final class Contention {
       return false;
     }
     favouredCohort = cohort;
-    movedAtNanos = System.nanoTime();
     return true;
   }
 
@@ -100,11 +97,8 @@ public final class Contention {
 
   private boolean maySpin() {
     Waiter head = queue.head();
-    if (head instanceof Arrival first) {
-      long now = System.nanoTime();
-      if (now - first.atNanos >= LONG_WAIT_NANOS && now - movedAtNanos >= STANDSTILL_NANOS) {
-        return false;
-      }
+    if (head instanceof Arrival first && System.nanoTime() - first.atNanos >= LONG_WAIT_NANOS) {
+      return false;
     }
     return head == null || currentCohort.getAsInt() == favouredCohort;
   }
