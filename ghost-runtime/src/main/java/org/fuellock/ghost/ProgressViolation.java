@@ -38,7 +38,9 @@ public final class ProgressViolation extends AssertionError {
     /** A command was addressed to a thread that has ended. */
     THREAD_ENDED,
     /** Ghost code forked, locked or waited. */
-    BLOCKING_IN_GHOST_CODE
+    BLOCKING_IN_GHOST_CODE,
+    /** No thread of the program can ever run again. Only the agent finds this. */
+    STANDSTILL
   }
 
   /** Which rule was broken. */

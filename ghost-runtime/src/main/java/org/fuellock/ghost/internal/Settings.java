@@ -38,11 +38,11 @@ public final class Settings {
     };
   }
 
-  private static String normalized(String value) {
+  public static String normalized(String value) {
     return value.strip().toLowerCase(Locale.ROOT);
   }
 
-  private static IllegalArgumentException refused(String name, String value, String choices) {
+  public static IllegalArgumentException refused(String name, String value, String choices) {
     return new IllegalArgumentException(
         "system property " + name + " is \"" + value + "\"; it must be " + choices);
   }

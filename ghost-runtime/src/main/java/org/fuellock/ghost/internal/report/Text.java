@@ -37,8 +37,11 @@ public final class Text {
 
   @SuppressWarnings("deprecation") // threadId() needs Java 19.
   public static String nameOf(Thread thread) {
-    String name = thread.getName();
-    return name.isEmpty() ? "thread #" + thread.getId() : "thread " + quote(name);
+    return nameOf(thread.getName(), thread.getId());
+  }
+
+  public static String nameOf(String name, long id) {
+    return name.isEmpty() ? "thread #" + id : "thread " + quote(name);
   }
 
   /** Returns "holds lock ..." or "owes signal ...". */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.ghost.internal.report.Findings.Blocked;
+import org.fuellock.ghost.internal.report.Findings.Debt;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.waits.Wait;
 import org.fuellock.ghost.internal.waits.Waiter;
@@ -213,12 +214,17 @@ public final class Waiting extends Waiter {
     }
 
     @Override
+    public @Nullable Debt awaited() {
+      return signal == null ? null : signal.finding();
+    }
+
+    @Override
     public Blocked finding() {
       Asking present = waiter.asking;
       return new Blocked(
           waiter.thread.toString(),
           debtor.toString(),
-          signal == null ? null : signal.finding(),
+          awaited(),
           waiter.joining == debtor,
           present != null && present.site().isKnown()
               ? present.site()

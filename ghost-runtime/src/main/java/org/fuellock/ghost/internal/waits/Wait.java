@@ -2,6 +2,8 @@ package org.fuellock.ghost.internal.waits;
 
 import java.util.List;
 import org.fuellock.ghost.internal.report.Findings.Blocked;
+import org.fuellock.ghost.internal.report.Findings.Debt;
+import org.jspecify.annotations.Nullable;
 
 /** One thread waiting for others, as seen at one moment. */
 public interface Wait {
@@ -29,6 +31,13 @@ public interface Wait {
 
   /** Whether both are looks at the same wait. */
   boolean isSameAs(Wait other);
+
+  /**
+   * Returns the lock or signal, if it is a wait for one. Unlike the finding, this takes no stack.
+   */
+  default @Nullable Debt awaited() {
+    return null;
+  }
 
   Blocked finding();
 }
