@@ -14,6 +14,7 @@
     <module>test-support</module>
     <module>ghost-runtime</module>
     <module>locks</module>
+    <module>agent</module>
     <module>examples</module>
     <module>jmh-bench</module>
     <module>jcstress-tests</module>

@@ -1,0 +1,139 @@
+package org.fuellock.agent.internal.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock.ReadLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock.WriteLock;
+import org.jspecify.annotations.Nullable;
+
+/** The JDK's locks. Each is known by its <b>sync</b>: the object on which its waiters park. */
+public final class Locks {
+  private static final Field OWNER =
+      Peek.field(AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
+  private static final Field LOCK_SYNC = Peek.field(ReentrantLock.class, "sync");
+  private static final Class<?> PLAIN = LOCK_SYNC.getType();
+  private static final Class<?> READ_WRITE = Peek.field(ReadLock.class, "sync").getType();
+
+  /** The bit of a node's status that says that it is in a condition's queue. */
+  private static final int ON_CONDITION = 2;
+
+  private Locks() {}
+
+  /** Returns the sync of a lock, latch or semaphore. Anything else stands for itself. */
+  public static Object syncOf(Object object) {
+    Object sync = null;
+    if (object instanceof ReentrantLock) {
+      sync = Peek.get(LOCK_SYNC, object);
+    } else if (object instanceof ReadLock
+        || object instanceof WriteLock
+        || object instanceof CountDownLatch
+        || object instanceof Semaphore) {
+      sync = Peek.get(object, "sync");
+    }
+    return sync == null ? object : sync;
+  }
+
+  public static boolean isLock(@Nullable Object sync) {
+    return PLAIN.isInstance(sync) || isReadWrite(sync);
+  }
+
+  public static boolean isReadWrite(@Nullable Object sync) {
+    return READ_WRITE.isInstance(sync);
+  }
+
+  /** Returns the sync that a condition belongs to, or null if this is no condition. */
+  public static @Nullable Object syncOfCondition(@Nullable Object blocker) {
+    return blocker instanceof AbstractQueuedSynchronizer.ConditionObject
+            || blocker instanceof AbstractQueuedLongSynchronizer.ConditionObject
+        ? Peek.get(blocker, "this$0")
+        : null;
+  }
+
+  public static @Nullable Thread owner(Object sync) {
+    return (Thread) Peek.get(OWNER, sync);
+  }
+
+  public static boolean isHeldBy(Object sync, Thread thread) {
+    return owner(sync) == thread || isReadBy(sync, thread);
+  }
+
+  /** Whether the current thread, which holds the lock, has taken it just once. */
+  public static boolean isHeldOnce(Object sync) {
+    return isReadWrite(sync)
+        ? holdCount(sync, "getReadHoldCount") + holdCount(sync, "getWriteHoldCount") == 1
+        : state(sync) == 1;
+  }
+
+  private static int holdCount(Object sync, String method) {
+    return (Integer) requireNonNull(Peek.call(READ_WRITE, sync, method));
+  }
+
+  /** This is exact for a thread that is not running; a thread that has ended may be missed. */
+  public static boolean isReadBy(Object sync, Thread thread) {
+    if (!isReadWrite(sync)) {
+      return false;
+    }
+    Object counter = Threads.local(thread, Peek.require(sync, "readHolds"));
+    return firstReader(sync) == thread || (counter != null && Peek.number(counter, "count") > 0);
+  }
+
+  public static @Nullable Thread firstReader(Object sync) {
+    return (Thread) Peek.get(sync, "firstReader");
+  }
+
+  /** Returns the count of a latch, or the permits of a semaphore. */
+  public static long state(Object sync) {
+    return Peek.number(sync, "state");
+  }
+
+  /** Returns the queued threads, first to last. */
+  public static List<Thread> queue(Object sync) {
+    List<Thread> threads =
+        new ArrayList<>(
+            sync instanceof AbstractQueuedSynchronizer narrow
+                ? narrow.getQueuedThreads()
+                : ((AbstractQueuedLongSynchronizer) sync).getQueuedThreads());
+    Collections.reverse(threads);
+    return threads;
+  }
+
+  /**
+   * Takes the current thread out of the queue of what it was parked on, before it throws. A node
+   * that was left there would be woken in place of the next waiter.
+   */
+  public static void leaveQueue(Object blocker) {
+    Thread self = Thread.currentThread();
+    Object sync = syncOfCondition(blocker);
+    if (sync == null) {
+      sync = blocker;
+    } else {
+      for (Object node = Peek.get(blocker, "firstWaiter");
+          node != null;
+          node = Peek.get(node, "nextWaiter")) {
+        if (Peek.get(node, "waiter") == self) {
+          Peek.call(node.getClass().getSuperclass(), node, "getAndUnsetStatus", ON_CONDITION);
+        }
+      }
+    }
+    for (Class<?> type :
+        List.of(AbstractQueuedSynchronizer.class, AbstractQueuedLongSynchronizer.class)) {
+      Object node = type.isInstance(sync) ? Peek.get(sync, "tail") : null;
+      for (; node != null; node = Peek.get(node, "prev")) {
+        if (Peek.get(node, "waiter") == self) {
+          Peek.call(type, sync, "cancelAcquire", node, false, false);
+          return;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.fuellock.agent.internal.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reflection by name. A member that this JDK lacks is a {@link LinkageError} that names it. */
+public final class Peek {
+  private static final ClassValue<Map<String, Field>> FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, Field> computeValue(Class<?> type) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
+  private static final Map<String, Method> JDK_METHODS = new ConcurrentHashMap<>();
+
+  private Peek() {}
+
+  /** Opens a package to the agent's class loader alone. */
+  public static void open(Instrumentation instrumentation, Module module, String packageName) {
+    if (module.isNamed() && module.getPackages().contains(packageName)) {
+      Map<String, Set<Module>> opens = Map.of(packageName, Set.of(Peek.class.getModule()));
+      instrumentation.redefineModule(module, Set.of(), Map.of(), opens, Set.of(), Map.of());
+    }
+  }
+
+  /** Loads a class of the JDK, and leaves it to the program to initialise it. */
+  public static Class<?> type(String name) {
+    try {
+      return Class.forName(name, false, ClassLoader.getPlatformClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError("this JDK has no class " + name, e);
+    }
+  }
+
+  /** Finds a field that the JDK declares in this class or above it. */
+  public static Field field(Class<?> type, String name) {
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      if (Code.isJdk(owner)) {
+        for (Field field : owner.getDeclaredFields()) {
+          if (field.getName().equals(name)) {
+            field.setAccessible(true);
+            return field;
+          }
+        }
+      }
+    }
+    throw new LinkageError("this JDK has no field " + name + " in " + type.getName());
+  }
+
+  public static @Nullable Object get(Field field, Object target) {
+    try {
+      return field.get(target);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(field.toString(), e);
+    }
+  }
+
+  public static @Nullable Object get(Object target, String name) {
+    // The entry is kept with a class of the JDK, so that it holds on to no class of the program.
+    Class<?> type = target.getClass();
+    while (!Code.isJdk(type)) {
+      type = type.getSuperclass();
+    }
+    Map<String, Field> fields = FIELDS.get(type);
+    Field field = fields.get(name);
+    if (field == null) {
+      field = field(type, name);
+      fields.put(name, field);
+    }
+    return get(field, target);
+  }
+
+  public static Object require(Object target, String name) {
+    return requireNonNull(get(target, name), name);
+  }
+
+  public static long number(Object target, String name) {
+    return ((Number) require(target, name)).longValue();
+  }
+
+  /** Calls the method of that name and number of parameters that {@code owner} declares. */
+  public static @Nullable Object call(
+      Class<?> owner, @Nullable Object target, String name, @Nullable Object... arguments) {
+    try {
+      String key = owner.getName() + "." + name;
+      Method method = JDK_METHODS.get(key);
+      if (method == null) {
+        method = method(owner, name, arguments.length);
+        if (Code.isJdk(owner)) {
+          JDK_METHODS.put(key, method);
+        }
+      }
+      return method.invoke(target, arguments);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(owner.getName() + "." + name + ": " + e.getCause(), e);
+    }
+  }
+
+  private static Method method(Class<?> owner, String name, int parameters) {
+    for (Method method : owner.getDeclaredMethods()) {
+      if (method.getName().equals(name) && method.getParameterCount() == parameters) {
+        method.setAccessible(true);
+        return method;
+      }
+    }
+    throw new LinkageError("there is no method " + name + " in " + owner.getName());
+  }
+}

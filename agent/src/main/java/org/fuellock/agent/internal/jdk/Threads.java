@@ -1,0 +1,86 @@
+package org.fuellock.agent.internal.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.ref.Reference;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Threads, of both sorts, on a JDK that may have only one. */
+public final class Threads {
+  /** A subclass can override {@code getId}. */
+  private static final Field ID = Peek.field(Thread.class, "tid");
+
+  /** The agent starts on the thread that will run {@code main}. */
+  public static final long MAIN_ID = id(Thread.currentThread());
+
+  private static final ThreadGroup ROOT = root();
+
+  private Threads() {}
+
+  public static long id(Thread thread) {
+    try {
+      return ID.getLong(thread);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(ID.toString(), e);
+    }
+  }
+
+  public static boolean isVirtual(Thread thread) {
+    return thread.getClass().getName().equals("java.lang.VirtualThread");
+  }
+
+  public static boolean isCarrier(Thread thread) {
+    return thread.getClass().getName().equals("jdk.internal.misc.CarrierThread");
+  }
+
+  /** Returns the thread on which a virtual thread is mounted. */
+  public static @Nullable Thread carrierOf(Thread virtual) {
+    return (Thread) Peek.get(virtual, "carrierThread");
+  }
+
+  public static Object schedulerOf(Thread virtual) {
+    return Peek.require(virtual, "scheduler");
+  }
+
+  /** Returns the {@code Runnable} of a platform thread, or else the thread. */
+  public static Object body(Thread thread) {
+    boolean holdsItself = Runtime.version().feature() < 19;
+    Object holder = holdsItself ? thread : Peek.get(thread, "holder");
+    Object body = holder == null ? null : Peek.get(holder, holdsItself ? "target" : "task");
+    return body == null ? thread : body;
+  }
+
+  public static ThreadGroup rootGroup() {
+    return ROOT;
+  }
+
+  /** Returns the platform threads that were alive at one instant. */
+  public static List<Thread> platform() {
+    String method = Runtime.version().feature() < 19 ? "getThreads" : "getAllThreads";
+    return Arrays.asList((Thread[]) requireNonNull(Peek.call(Thread.class, null, method)));
+  }
+
+  /** Returns the value that a thread has for a thread-local, without changing its map. */
+  public static @Nullable Object local(Thread thread, Object key) {
+    Object map = Peek.get(thread, "threadLocals");
+    if (map != null) {
+      for (Object entry : (Object[]) Peek.require(map, "table")) {
+        if (entry instanceof Reference<?> reference && reference.get() == key) {
+          return Peek.get(entry, "value");
+        }
+      }
+    }
+    return null;
+  }
+
+  private static ThreadGroup root() {
+    ThreadGroup group = Thread.currentThread().getThreadGroup();
+    while (group.getParent() != null) {
+      group = group.getParent();
+    }
+    return group;
+  }
+}

@@ -1,0 +1,74 @@
+package org.fuellock.agent.internal.judge;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fuellock.agent.internal.look.CheckedWait;
+import org.fuellock.agent.internal.look.Debts;
+import org.fuellock.agent.internal.look.Stay;
+
+/**
+ * Says which hangs are certain.
+ *
+ * <p>Threads are read one by one while others run, so what one sweep finds may never have been true
+ * at one instant. But if the next sweep has the same stays, none of those threads ran in between,
+ * and only they could have changed what was read of them. So a hang that is found twice was real,
+ * however short or long the time between. A wake-up that is still on its way shows in the stay.
+ */
+public final class Judge {
+  /** The first of a thread's turns may end an attempt that began before the hang did. */
+  private static final int TURNS = 2;
+
+  // The members of the last sweep's hangs, each with its turns when it was first found in one.
+  private final Map<Stay, Long> inKnots = new HashMap<>();
+  private final Map<Stay, Long> inStandstill = new HashMap<>();
+
+  private boolean undecided;
+
+  /** Returns the certain hangs. If there are knots, a standstill around them comes last. */
+  public List<Hang> judge(Debts debts) {
+    undecided = false;
+    List<Hang> knots = new ArrayList<>(new Knots(debts).hangs());
+    // Checked mode throws in a thread of a cycle that it can see whole, and that one goes on.
+    boolean resolves =
+        knots.removeIf(hang -> hang.core().stream().allMatch(stay -> stay.checked() != null));
+    List<Hang> certain = confirm(knots, inKnots);
+    Hang standstill = resolves || undecided ? null : Standstill.find(debts);
+    certain.addAll(confirm(standstill == null ? List.of() : List.of(standstill), inStandstill));
+    return certain;
+  }
+
+  /** Whether the last sweep had a hang that the next may confirm. */
+  public boolean isUndecided() {
+    return undecided;
+  }
+
+  private List<Hang> confirm(List<Hang> hangs, Map<Stay, Long> suspects) {
+    List<Hang> certain = new ArrayList<>();
+    Map<Stay, Long> next = new HashMap<>();
+    for (Hang hang : hangs) {
+      // Threads that keep arriving behind a knot must not put its verdict off for ever.
+      Set<Stay> confirmed = new LinkedHashSet<>();
+      for (Stay stay : hang.members()) {
+        Long first = suspects.get(stay);
+        CheckedWait wait = stay.checked();
+        long turns = wait == null ? 0 : wait.turns();
+        next.put(stay, first == null ? turns : first);
+        if (first != null && (wait == null || wait.exact() || turns - first >= TURNS)) {
+          confirmed.add(stay);
+        }
+      }
+      if (confirmed.containsAll(hang.needed())) {
+        certain.add(new Hang(hang.isStandstill(), hang.core(), hang.needed(), confirmed));
+      } else {
+        undecided = true;
+      }
+    }
+    suspects.clear();
+    suspects.putAll(next);
+    return certain;
+  }
+}

@@ -1,0 +1,134 @@
+package org.fuellock.agent.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.F_SAME1;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.V17;
+
+import java.lang.invoke.MethodHandles;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * The one class that rewritten code calls. It is generated into {@code java.lang}, which every
+ * class loader and module can see; extending the boot class path instead would print a warning.
+ *
+ * <p>Each event has a field for its handler and a method of its own, so that the JIT can inline the
+ * handler. If a handler throws, the method keeps the exception and unsets the field. It calls
+ * nothing then, since the stack or the heap may be full.
+ */
+@SuppressWarnings("EnumOrdinal") // The generated code can index an array, and not call a map.
+public final class Bridge {
+  /** Receives an event. See there for the arguments and the result. */
+  public interface Handler extends BiFunction<Object, Object, @Nullable Object> {}
+
+  private static final String NAME = "java/lang/Fuellock$Hooks";
+  private static final String HOOK = "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;";
+  private static final String HANDLER = "Ljava/util/function/BiFunction;";
+  private static final String FAULTS = "[Ljava/lang/Throwable;";
+
+  private final Class<?> hooks;
+
+  /** Defines the class. The package {@code java.lang} must be open to the agent. */
+  public Bridge(Function<Event, Handler> handlers) throws ReflectiveOperationException {
+    hooks =
+        MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup()).defineClass(generate());
+    hooks.getField("faults").set(null, new Throwable[Event.values().length]);
+    for (Event event : Event.values()) {
+      hooks.getField(event.name()).set(null, handlers.apply(event));
+    }
+  }
+
+  /** Turns off each part of which a handler has thrown, and the hooks of each part that is off. */
+  public void collectFaults() throws ReflectiveOperationException {
+    @Nullable Throwable[] faults = (Throwable[]) hooks.getField("faults").get(null);
+    for (Event event : Event.values()) {
+      Throwable fault = faults[event.ordinal()];
+      if (fault != null) {
+        event.part.fail(fault);
+      }
+      if (!event.part.isOn()) {
+        hooks.getField(event.name()).set(null, null);
+      }
+    }
+  }
+
+  /** Returns a call that takes two objects from the stack, and leaves one. */
+  static MethodInsnNode call(Event event) {
+    return new MethodInsnNode(INVOKESTATIC, NAME, event.name(), HOOK, false);
+  }
+
+  private static byte[] generate() {
+    ClassWriter type = new ClassWriter(0);
+    type.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, NAME, null, "java/lang/Object", null);
+    int field = ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE;
+    type.visitField(field, "faults", FAULTS, null, null);
+    for (Event event : Event.values()) {
+      type.visitField(field, event.name(), HANDLER, null, null);
+      generate(event, type.visitMethod(ACC_PUBLIC | ACC_STATIC, event.name(), HOOK, null, null));
+    }
+    return type.toByteArray();
+  }
+
+  private static void generate(Event event, MethodVisitor code) {
+    Label start = new Label();
+    Label end = new Label();
+    Label done = new Label();
+    Label caught = new Label();
+    code.visitTryCatchBlock(start, end, caught, null);
+    code.visitFieldInsn(GETSTATIC, NAME, event.name(), HANDLER);
+    code.visitInsn(DUP);
+    code.visitJumpInsn(IFNULL, done);
+    code.visitLabel(start);
+    code.visitVarInsn(ALOAD, 0);
+    code.visitVarInsn(ALOAD, 1);
+    code.visitMethodInsn(INVOKEINTERFACE, "java/util/function/BiFunction", "apply", HOOK, true);
+    code.visitLabel(end);
+    if (event == Event.UNPARKED) {
+      code.visitInsn(DUP);
+      code.visitJumpInsn(IFNULL, done);
+      code.visitTypeInsn(CHECKCAST, "java/lang/Error");
+      code.visitInsn(ATHROW);
+    }
+    code.visitLabel(done);
+    code.visitFrame(F_SAME1, 0, null, 1, new Object[] {"java/lang/Object"});
+    code.visitInsn(ARETURN);
+
+    code.visitLabel(caught);
+    code.visitFrame(F_SAME1, 0, null, 1, new Object[] {"java/lang/Throwable"});
+    code.visitVarInsn(ASTORE, 0);
+    code.visitFieldInsn(GETSTATIC, NAME, "faults", FAULTS);
+    code.visitInsn(DUP);
+    code.visitIntInsn(BIPUSH, event.ordinal());
+    code.visitVarInsn(ALOAD, 0);
+    code.visitInsn(AASTORE);
+    code.visitFieldInsn(PUTSTATIC, NAME, "faults", FAULTS); // Publishes the element.
+    code.visitInsn(ACONST_NULL);
+    code.visitFieldInsn(PUTSTATIC, NAME, event.name(), HANDLER);
+    code.visitInsn(ACONST_NULL);
+    code.visitInsn(ARETURN);
+    code.visitMaxs(4, 2);
+  }
+}

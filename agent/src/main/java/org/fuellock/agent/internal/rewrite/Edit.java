@@ -1,0 +1,59 @@
+package org.fuellock.agent.internal.rewrite;
+
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodNode;
+
+/** An edit of some methods of a class. It computes no frames, and so loads no class. */
+abstract class Edit extends ClassVisitor {
+  private final ClassReader reader;
+  @Nullable String file;
+
+  Edit(ClassReader reader) {
+    super(Opcodes.ASM9, new ClassWriter(reader, 0));
+    this.reader = reader;
+  }
+
+  /** The other methods are copied unparsed. */
+  boolean concerns(String name, String descriptor) {
+    return true;
+  }
+
+  abstract void edit(MethodNode method);
+
+  final byte[] result() {
+    reader.accept(this, 0);
+    return ((ClassWriter) cv).toByteArray();
+  }
+
+  @Override
+  public final void visitSource(@Nullable String source, @Nullable String debug) {
+    file = source;
+    super.visitSource(source, debug);
+  }
+
+  @Override
+  public final MethodVisitor visitMethod(
+      int access,
+      String name,
+      String descriptor,
+      @Nullable String signature,
+      String @Nullable [] thrown) {
+    MethodVisitor writer = super.visitMethod(access, name, descriptor, signature, thrown);
+    if ((access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) != 0
+        || !concerns(name, descriptor)) {
+      return writer;
+    }
+    return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, thrown) {
+      @Override
+      public void visitEnd() {
+        edit(this);
+        accept(writer);
+      }
+    };
+  }
+}

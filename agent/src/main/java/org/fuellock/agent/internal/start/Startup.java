@@ -1,0 +1,83 @@
+package org.fuellock.agent.internal.start;
+
+import java.lang.instrument.Instrumentation;
+import java.util.List;
+import org.fuellock.agent.internal.jdk.Classes;
+import org.fuellock.agent.internal.jdk.Console;
+import org.fuellock.agent.internal.jdk.Part;
+import org.fuellock.agent.internal.jdk.Peek;
+import org.fuellock.agent.internal.junit.Tests;
+import org.fuellock.agent.internal.look.CheckedCode;
+import org.fuellock.agent.internal.look.Sweeper;
+import org.fuellock.agent.internal.rewrite.Bridge;
+import org.fuellock.agent.internal.rewrite.Rewriter;
+import org.fuellock.agent.internal.trail.Trails;
+import org.fuellock.agent.internal.watch.Options;
+import org.fuellock.agent.internal.watch.Timeouts;
+import org.fuellock.agent.internal.watch.Watcher;
+import org.jspecify.annotations.Nullable;
+
+/** Starts the agent. Bad input stops the JVM; a failure of the agent's own does not. */
+public final class Startup {
+  private static final List<String> OPENED =
+      List.of("java.lang", "java.util.concurrent", "java.util.concurrent.locks", "jdk.internal.vm");
+
+  private Startup() {}
+
+  public static void start(@Nullable String arguments, Instrumentation instrumentation) {
+    Options options;
+    try {
+      options = options(arguments);
+      Runtimes.requireSameVersion(ClassLoader.getSystemClassLoader());
+    } catch (IllegalArgumentException e) {
+      // An exception out of premain would abort the JVM, under a screenful of its own.
+      Console.print("fuellock: " + e.getMessage());
+      Runtime.getRuntime().halt(1);
+      return;
+    }
+    try {
+      install(options, instrumentation);
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      Part.CORE.fail(e);
+    }
+    Part.announceFailures();
+  }
+
+  private static Options options(@Nullable String arguments) {
+    if (arguments != null && !arguments.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the agent takes no options, but was given \""
+              + arguments
+              + "\"; use system properties, such as -Dfuellock.hang=report");
+    }
+    System.getProperties().putIfAbsent("fuellock.ghost", "true");
+    try {
+      return Options.of(System.getProperties());
+    } catch (ExceptionInInitializerError e) {
+      // The ghost runtime has read its own properties.
+      throw e.getCause() instanceof IllegalArgumentException refusal
+          ? refusal
+          : new IllegalArgumentException(e);
+    }
+  }
+
+  private static void install(Options options, Instrumentation instrumentation)
+      throws ReflectiveOperationException {
+    for (String name : OPENED) {
+      Peek.open(instrumentation, Object.class.getModule(), name);
+    }
+    if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
+      throw new LinkageError(
+          "the module java.management is missing; run with --add-modules jdk.management");
+    }
+    CheckedCode checkedCode = new CheckedCode(instrumentation);
+    Sweeper sweeper = new Sweeper(checkedCode, new Classes(instrumentation));
+    Tests tests = new Tests();
+    Timeouts timeouts = new Timeouts(sweeper);
+    Trails.begin();
+    Bridge bridge = new Bridge(event -> Handlers.of(event, tests, timeouts));
+    new Rewriter().install(instrumentation);
+    instrumentation.addTransformer(new Runtimes(checkedCode));
+    new Watcher(options, sweeper, tests, bridge).start();
+  }
+}

@@ -1,0 +1,145 @@
+package org.fuellock.agent.internal.trail;
+
+import java.util.function.Supplier;
+import org.fuellock.agent.internal.jdk.Code;
+import org.fuellock.agent.internal.jdk.Threads;
+import org.fuellock.ghost.internal.report.Sightings.Loss;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one live thread. Only that thread writes it, unless a field says otherwise.
+ *
+ * <p>A thread that has been unparked still looks parked until it is scheduled, however long that
+ * takes. So the waker sets {@link #woken} before it unparks, and the thread, back from its park,
+ * counts a move and then clears the flag. Whoever reads the flag and then the moves sees one or the
+ * other. A permit that outlasts the flag ends a later park for nothing: the thread has by then seen
+ * all that its waker did.
+ */
+public final class Trail {
+  public final Thread thread;
+  public final long id;
+  public final boolean isVirtual;
+
+  /** Whose code started it. */
+  public final Code origin;
+
+  public final @Nullable String startSite;
+
+  /** The place in the program from which it is calling the JDK, for the hook in there. */
+  @Nullable String callSite;
+
+  /** How the task that it is running has failed, if it has. */
+  @Nullable Loss failure;
+
+  volatile boolean woken;
+
+  /** Counts its returns from a park. */
+  volatile long parks;
+
+  /** Counts a virtual thread's turns on a carrier, which writes this. */
+  volatile long mounts;
+
+  /** The thread or future that it is inside a join of. */
+  volatile @Nullable Object awaited;
+
+  /** How it last queued for a lock. */
+  volatile boolean asksShared;
+
+  volatile boolean asksInterruptibly;
+
+  volatile @Nullable Object pool;
+  volatile @Nullable Task task;
+  volatile @Nullable Hold holds;
+
+  /** The test that it is running, or else that of its starter. */
+  private volatile @Nullable TestRun test;
+
+  private volatile boolean runsTests;
+
+  /** Left by the watcher: what the thread is to throw when it is next back from a park. */
+  private volatile @Nullable Supplier<@Nullable Error> escape;
+
+  Trail(Thread thread, Code origin, @Nullable String startSite, @Nullable TestRun test) {
+    this.thread = thread;
+    this.id = Threads.id(thread);
+    this.isVirtual = Threads.isVirtual(thread);
+    this.origin = origin;
+    this.startSite = startSite;
+    this.test = test;
+  }
+
+  public boolean isMain() {
+    return id == Threads.MAIN_ID;
+  }
+
+  public boolean isWoken() {
+    return woken;
+  }
+
+  public long moves() {
+    return parks + mounts;
+  }
+
+  public long parks() {
+    return parks;
+  }
+
+  public @Nullable Object awaited() {
+    return awaited;
+  }
+
+  public boolean asksShared() {
+    return asksShared;
+  }
+
+  public boolean asksInterruptibly() {
+    return asksInterruptibly;
+  }
+
+  /** Returns the pool that it is a worker of. */
+  public @Nullable Object pool() {
+    return pool;
+  }
+
+  /** Returns the innermost task that it is running. */
+  public @Nullable Task task() {
+    return task;
+  }
+
+  public @Nullable Hold holdOf(Object sync) {
+    Hold hold = holds;
+    while (hold != null && hold.sync() != sync) {
+      hold = hold.older();
+    }
+    return hold;
+  }
+
+  /** Returns the test that it works for, which may have ended. */
+  public @Nullable TestRun test() {
+    TestRun own = test;
+    Task running = task;
+    boolean runsIt = own != null && own.runner() == this;
+    return runsIt || running == null || running.test() == null ? own : running.test();
+  }
+
+  public boolean runsTests() {
+    return runsTests;
+  }
+
+  void runTest(@Nullable TestRun next) {
+    runsTests = true;
+    test = next;
+  }
+
+  public void setEscape(@Nullable Supplier<@Nullable Error> escape) {
+    this.escape = escape;
+  }
+
+  @Nullable Supplier<@Nullable Error> takeEscape() {
+    Supplier<@Nullable Error> taken = escape;
+    if (taken != null) {
+      escape = null;
+    }
+    return taken;
+  }
+}

@@ -1,0 +1,90 @@
+package org.fuellock.agent;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fuellock.programs.Kit;
+import org.fuellock.testing.ChildJvm;
+
+/** A JVM to be started with the agent's jar, and the checks on what it prints. */
+final class Launch {
+  static final String JAR = System.getProperty("agent.jar");
+  static final String AGENT = "-javaagent:" + JAR;
+  static final String VERDICT = "org.fuellock.ghost.ProgressViolation: ";
+
+  /** The class path of these tests, less the agent's own classes. */
+  static final String CLASS_PATH =
+      Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+          .filter(
+              entry ->
+                  !entry.equals(JAR)
+                      && !Path.of(entry).equals(Path.of(JAR).resolveSibling("classes")))
+          .collect(Collectors.joining(File.pathSeparator));
+
+  private Launch() {}
+
+  /** Runs a program of {@link Kit} under the agent. */
+  static ChildJvm program(List<String> options, String... args) throws Exception {
+    return java(
+        List.of(AGENT, "-cp", CLASS_PATH), options, List.of(Kit.class.getName()), List.of(args));
+  }
+
+  @SafeVarargs
+  static ChildJvm java(List<String>... parts) throws Exception {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // Short runs are cheaper so.
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    for (List<String> part : parts) {
+      command.addAll(part);
+    }
+    return ChildJvm.run(command);
+  }
+
+  static String tool(String name) {
+    return Path.of(System.getProperty("agent.tools"), name).toString();
+  }
+
+  static String locationOf(Class<?> type) throws Exception {
+    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+  }
+
+  /** Asserts that the JVM halted on exactly one verdict, and returns it. */
+  static String verdict(ChildJvm jvm) {
+    assertEquals(70, jvm.exitCode(), jvm::err);
+    assertEquals(1, count(jvm.err(), VERDICT), jvm::err);
+    assertFalse(jvm.err().contains("a part of the agent failed"), jvm::err);
+    return jvm.err().substring(jvm.err().indexOf(VERDICT) + VERDICT.length());
+  }
+
+  static void assertUndisturbed(ChildJvm jvm) {
+    assertEquals("", jvm.assertSucceeded().err());
+  }
+
+  /** A star in the pattern stands for any text within a line. */
+  static void assertShows(String pattern, String text) {
+    assertTrue(glob(pattern).matcher(text).find(), () -> "no \"" + pattern + "\" in:\n" + text);
+  }
+
+  static void assertFirstLine(String pattern, String text) {
+    assertTrue(
+        glob(pattern).matcher(text.lines().findFirst().orElse("")).matches(),
+        () -> "not \"" + pattern + "\":\n" + text);
+  }
+
+  static long count(String text, String part) {
+    return text.lines().filter(line -> line.contains(part)).count();
+  }
+
+  private static Pattern glob(String pattern) {
+    return Pattern.compile(Pattern.quote(pattern).replace("*", "\\E.*\\Q"));
+  }
+}

@@ -1,0 +1,142 @@
+package org.fuellock.agent;
+
+import static org.fuellock.agent.Launch.assertFirstLine;
+import static org.fuellock.agent.Launch.assertShows;
+import static org.fuellock.agent.Launch.assertUndisturbed;
+import static org.fuellock.agent.Launch.program;
+import static org.fuellock.agent.Launch.verdict;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fuellock.programs.Correct;
+import org.fuellock.programs.Hangs;
+import org.fuellock.programs.Knots;
+import org.fuellock.programs.Standstills;
+import org.fuellock.programs.VirtualHangs;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each program that hangs gets its report and status 70, and each correct one is left alone. */
+class ProgramsTest {
+  static Stream<Named<Method>> knots() {
+    return programs(Knots.class, /* hang= */ true);
+  }
+
+  static Stream<Named<Method>> standstills() {
+    return programs(Standstills.class, /* hang= */ true);
+  }
+
+  static Stream<Named<Method>> virtualHangs() {
+    return programs(VirtualHangs.class, /* hang= */ true);
+  }
+
+  static Stream<Named<Method>> correct() {
+    return programs(Correct.class, /* hang= */ false);
+  }
+
+  @ParameterizedTest
+  @MethodSource("knots")
+  void aKnotIsFoundBesideAHeartbeat(Method hang) throws Exception {
+    assertReported(hang, "heartbeat");
+  }
+
+  @ParameterizedTest
+  @MethodSource("standstills")
+  void aStandstillIsExplained(Method hang) throws Exception {
+    assertReported(hang, "");
+  }
+
+  @ParameterizedTest
+  @MethodSource("correct")
+  void aCorrectProgramIsLeftAlone(Method correct) throws Exception {
+    assertUndisturbed(program(List.of(), nameOf(correct)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("virtualHangs")
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void aHangOfVirtualThreadsIsFound(Method hang) throws Exception {
+    assertReported(hang, "");
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("knots")
+  @EnabledForJreRange(min = JRE.JAVA_25)
+  void aKnotOfVirtualThreadsIsFoundBesideAHeartbeat(Method hang) throws Exception {
+    assertReported(hang, "heartbeat", "virtual");
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("standstills")
+  @EnabledForJreRange(min = JRE.JAVA_25)
+  void aStandstillOfVirtualThreadsIsExplained(Method hang) throws Exception {
+    assertReported(hang, "virtual");
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("correct")
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void aCorrectProgramOfVirtualThreadsIsLeftAlone(Method correct) throws Exception {
+    assertUndisturbed(program(List.of(), nameOf(correct), "virtual"));
+  }
+
+  @Test
+  void aMonitorIsShownWhereItWasEnteredAndBystandersAreNot() throws Exception {
+    List<String> source =
+        Files.readAllLines(Path.of("src/test/java/org/fuellock/programs/Knots.java"));
+    int line = source.indexOf("    synchronized (outer) {") + 1;
+
+    String report = verdict(program(List.of(), "Knots.oppositeMonitors", "heartbeat"));
+
+    assertShows(", taken\n*Knots.nest(Knots.java:" + line + ")", report);
+    assertEquals(2, report.lines().filter(text -> text.startsWith("Thread ")).count(), report);
+  }
+
+  @Test
+  @Tag("slow")
+  void aWakeUpThatIsOnItsWayIsNoStandstillHoweverLongItTakes() throws Exception {
+    assertUndisturbed(program(List.of(), "Odd.wokenButNotYetScheduled"));
+    assertFirstLine("Standstill: *", verdict(program(List.of(), "Odd.wokenUnseen")));
+  }
+
+  private static void assertReported(Method hang, String... options) throws Exception {
+    String[] args =
+        Stream.concat(Stream.of(nameOf(hang)), Stream.of(options)).toArray(String[]::new);
+    Hangs expected = hang.getAnnotation(Hangs.class);
+
+    String report = verdict(program(List.of(), args));
+
+    assertFirstLine(expected.value(), report);
+    for (String part : expected.shows()) {
+      assertShows(part, report);
+    }
+    assertShows("\nWhat to do: ", report);
+  }
+
+  private static Stream<Named<Method>> programs(Class<?> type, boolean hang) {
+    return Stream.of(type.getDeclaredMethods())
+        .filter(
+            method ->
+                hang
+                    ? method.isAnnotationPresent(Hangs.class)
+                    : !Modifier.isPrivate(method.getModifiers()))
+        .map(method -> Named.of(method.getName(), method));
+  }
+
+  private static String nameOf(Method method) {
+    return method.getDeclaringClass().getSimpleName() + "." + method.getName();
+  }
+}

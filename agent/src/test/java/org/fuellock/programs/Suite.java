@@ -1,0 +1,257 @@
+package org.fuellock.programs;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.fuellock.programs.Kit.start;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Timeout;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/** A user's tests, some of which hang. It prints a line for each result. */
+public final class Suite {
+  private Suite() {}
+
+  /** Takes the simple names of the classes to run. */
+  public static void main(String[] args) {
+    var request = LauncherDiscoveryRequestBuilder.request();
+    for (String name : args) {
+      request.selectors(selectClass(Suite.class.getName() + "$" + name));
+    }
+    TestExecutionListener printer =
+        new TestExecutionListener() {
+          @Override
+          public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+            String outcome = result.getThrowable().map(Suite::describe).orElse("passed");
+            System.out.println(test.getDisplayName().replace("()", "") + ": " + outcome);
+          }
+        };
+    LauncherFactory.create().execute(request.build(), printer);
+    System.exit(0);
+  }
+
+  private static String describe(Throwable thrown) {
+    String text =
+        thrown.getClass().getSimpleName()
+            + " "
+            + String.valueOf(thrown.getMessage()).lines().findFirst().orElse("");
+    for (Throwable suppressed : thrown.getSuppressed()) {
+      text += " + " + describe(suppressed);
+    }
+    return text;
+  }
+
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class Mixed {
+    static final ReentrantLock SHARED = new ReentrantLock();
+    static final CompletableFuture<Thread> HELPER = new CompletableFuture<>();
+
+    @Test
+    void a_latch() throws Exception {
+      new CountDownLatch(1).await();
+    }
+
+    @Test
+    void b_lockCycle() {
+      ReentrantLock other = new ReentrantLock();
+      Runnable meet = new Phaser(2)::arriveAndAwaitAdvance;
+      HELPER.complete(start("helper", () -> nest(other, meet, SHARED)));
+      nest(SHARED, meet, other);
+    }
+
+    @Test
+    void c_theLockAndTheHelperAreFree() throws Exception {
+      HELPER.get().join();
+      SHARED.lock();
+      Thread next = start("next", () -> nest(SHARED, () -> {}, SHARED));
+      Kit.until(() -> SHARED.hasQueuedThread(next));
+      SHARED.unlock();
+      next.join();
+    }
+
+    @Test
+    void d_uninterruptibleJoin() {
+      new CompletableFuture<>().join();
+    }
+
+    @Test
+    void e_joinsAMonitorCycle() throws Exception {
+      monitorCycle().join();
+    }
+
+    @Test
+    void f_leavesStuckThreadsBehind() {
+      start("left over", () -> new CountDownLatch(1).await());
+    }
+
+    @Test
+    void g_slowButPasses() throws Exception {
+      start("slow", Kit::pause).join();
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void h_hangsUnderALongTimeout() {
+      new Semaphore(0).acquireUninterruptibly();
+    }
+
+    @Test
+    void i_expectsATimeout() {
+      assertThrows(
+          AssertionError.class,
+          () ->
+              assertTimeoutPreemptively(
+                  Duration.ofMillis(Kit.A_WHILE_MILLIS), () -> new CountDownLatch(1).await()));
+    }
+
+    @Test
+    @Timeout(value = 500, unit = MILLISECONDS)
+    void j_timesOut() throws Exception {
+      Thread sleeper = start("sleeper", () -> Thread.sleep(Long.MAX_VALUE));
+      try {
+        sleeper.join();
+      } finally {
+        sleeper.interrupt();
+      }
+    }
+  }
+
+  /** Each test goes on only once all four have started. */
+  static class Together {
+    static final CyclicBarrier ALL = new CyclicBarrier(4);
+    static final ReentrantLock SHARED = new ReentrantLock();
+    static final CountDownLatch HELD = new CountDownLatch(1);
+
+    @Test
+    void hangsWithTheLock() throws Exception {
+      ALL.await();
+      nest(
+          SHARED,
+          Kit.unchecked(
+              () -> {
+                HELD.countDown();
+                new CountDownLatch(1).await();
+              }),
+          SHARED);
+    }
+
+    @Test
+    void needsTheLock() throws Exception {
+      ALL.await();
+      HELD.await();
+      nest(SHARED, () -> {}, SHARED);
+    }
+
+    @Test
+    void starves() throws Exception {
+      ALL.await();
+      ExecutorService pool = Kit.daemonPool(1);
+      pool.submit(() -> pool.submit(() -> {}).get()).get();
+    }
+
+    @Test
+    void isSlow() throws Exception {
+      ALL.await();
+      Kit.pause();
+    }
+  }
+
+  static class BrokenSetUp {
+    @BeforeAll
+    static void connect() throws Exception {
+      new SynchronousQueue<>().take();
+    }
+
+    @Test
+    void neverRuns() {}
+  }
+
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class LeftOverCycle {
+    @Test
+    void a_leavesACycleBehind() throws Exception {
+      monitorCycle();
+    }
+
+    @Test
+    void b_runsWhileThatIsFound() throws Exception {
+      Kit.pause();
+    }
+  }
+
+  static class Unfreeable {
+    @Test
+    void blockedOnAMonitor() {
+      Object a = new Object();
+      Object b = new Object();
+      Runnable meet = new Phaser(2)::arriveAndAwaitAdvance;
+      start("other", () -> enter(b, meet, a));
+      enter(a, meet, b);
+    }
+  }
+
+  public static class Vintage {
+    @org.junit.Test
+    public void oldHang() throws Exception {
+      ExecutorService pool = Kit.daemonPool(1);
+      pool.submit(() -> pool.submit(() -> {}).get()).get();
+    }
+
+    @org.junit.Test(timeout = 60_000)
+    public void oldHangUnderATimeout() throws Exception {
+      new CountDownLatch(1).await();
+    }
+
+    @org.junit.Test
+    public void oldPass() throws Exception {
+      start("quick", () -> {}).join();
+    }
+  }
+
+  private static Thread monitorCycle() {
+    Object a = new Object();
+    Object b = new Object();
+    Runnable meet = new Phaser(2)::arriveAndAwaitAdvance;
+    start("left", () -> enter(a, meet, b));
+    return start("right", () -> enter(b, meet, a));
+  }
+
+  private static void enter(Object outer, Runnable between, Object inner) {
+    synchronized (outer) {
+      between.run();
+      synchronized (inner) {
+        inner.notifyAll();
+      }
+    }
+  }
+
+  private static void nest(Lock outer, Runnable between, Lock inner) {
+    outer.lock();
+    try {
+      between.run();
+      inner.lock();
+      inner.unlock();
+    } finally {
+      outer.unlock();
+    }
+  }
+}
