@@ -41,12 +41,7 @@ public final class Monitors {
   /** Stops the thread for a moment. */
   public static Usage usage(Thread thread) {
     if (Threads.isVirtual(thread)) {
-      try {
-        return HAS_SNAPSHOTS && Part.VIRTUAL_MONITORS.isOn() ? fromSnapshot(thread) : Usage.NONE;
-      } catch (RuntimeException | LinkageError e) {
-        Part.VIRTUAL_MONITORS.fail(e);
-        return Usage.NONE;
-      }
+      return snapshot(thread);
     }
     ThreadInfo info = THREADS.getThreadInfo(new long[] {Threads.id(thread)}, true, false)[0];
     if (info == null) {
@@ -56,7 +51,18 @@ public final class Monitors {
     for (MonitorInfo monitor : info.getLockedMonitors()) {
       held.add(new Entered(Objects.requireNonNull(of(monitor)), monitor.getLockedStackFrame()));
     }
-    return new Usage(of(info.getLockInfo()), held);
+    // The bean does not show a wait for a monitor that an unmounted virtual thread holds.
+    Monitor awaited = of(info.getLockInfo());
+    return new Usage(awaited != null ? awaited : snapshot(thread).awaited(), held);
+  }
+
+  private static Usage snapshot(Thread thread) {
+    try {
+      return HAS_SNAPSHOTS && Part.VIRTUAL_MONITORS.isOn() ? fromSnapshot(thread) : Usage.NONE;
+    } catch (RuntimeException | LinkageError e) {
+      Part.VIRTUAL_MONITORS.fail(e);
+      return Usage.NONE;
+    }
   }
 
   private static Usage fromSnapshot(Thread thread) {

@@ -87,9 +87,8 @@ public final class Stay {
 
   /** Returns the monitor that it is blocked on, or on which it has called {@code wait}. */
   public @Nullable Monitor awaitedMonitor() {
-    return info != null && !trail.isVirtual
-        ? Monitors.of(info.getLockInfo())
-        : monitors().awaited();
+    Monitor named = info == null || trail.isVirtual ? null : Monitors.of(info.getLockInfo());
+    return named != null ? named : monitors().awaited();
   }
 
   /** Whether it waits without a time limit, and nothing has been done yet to end that. */
