@@ -20,6 +20,7 @@ import java.util.jar.JarFile;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.fuellock.ghost.Ghost;
 import org.fuellock.programs.Kit;
 import org.fuellock.testing.ChildJvm;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,14 @@ class NoHarmTest {
     assertShows(
         SITE + "leak.Leak17.run(Leak17.java:6)",
         verdict(Launch.java(List.of(AGENT, "-p", folder.toString(), "-m", "leak/leak.Leak17"))));
+  }
+
+  @Test
+  void withFuellockOnTheModulePath() throws Exception {
+    List<String> module =
+        List.of("-p", Launch.locationOf(Ghost.class), "--add-modules", "org.fuellock.ghost");
+
+    assertShows("signal \"loaded\", owed by", verdict(program(module, "Knots.signalAndMonitor")));
   }
 
   static IntStream releases() {
