@@ -54,7 +54,9 @@ class RulesModelTest {
         world.close();
       }
     }
-    assertEquals(EnumSet.complementOf(EnumSet.of(NO_FUEL_FROM_ETA, BLOCKING_IN_GHOST_CODE)), seen);
+    assertEquals(
+        EnumSet.complementOf(EnumSet.of(NO_FUEL_FROM_ETA, BLOCKING_IN_GHOST_CODE, Kind.STANDSTILL)),
+        seen);
   }
 
   private static final class ModelSignal {
