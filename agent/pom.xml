@@ -16,6 +16,7 @@
     <!-- The test programs have the very bugs that Error Prone looks for. -->
     <errorprone.checks>-Xplugin:ErrorProne -Xep:LockNotBeforeTry:OFF -XepExcludedPaths:.*/org/fuellock/programs/.*</errorprone.checks>
     <asm.version>9.11.1</asm.version>
+    <jacoco.version>0.8.16</jacoco.version>
     <tools>${project.build.directory}/tools</tools>
   </properties>
 
@@ -59,6 +60,18 @@
     <dependency>
       <groupId>org.junit.vintage</groupId>
       <artifactId>junit-vintage-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.core</artifactId>
+      <version>${jacoco.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.8.0-jre</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -109,7 +122,7 @@
                 <artifactItem>
                   <groupId>org.jacoco</groupId>
                   <artifactId>org.jacoco.agent</artifactId>
-                  <version>0.8.16</version>
+                  <version>${jacoco.version}</version>
                   <classifier>runtime</classifier>
                   <destFileName>jacoco.jar</destFileName>
                 </artifactItem>

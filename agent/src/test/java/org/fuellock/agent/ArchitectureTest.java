@@ -1,6 +1,7 @@
 package org.fuellock.agent;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.fuellock.agent.Launch.AGENT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -18,7 +19,19 @@ class ArchitectureTest {
 
   /** From the top down. */
   private static final List<String> LAYERS =
-      List.of("start", "watch", "junit", "explain", "judge", "look", "trail", "rewrite", "jdk");
+      List.of(
+          "start",
+          "order",
+          "loops",
+          "watch",
+          "junit",
+          "explain",
+          "judge",
+          "look",
+          "trail",
+          "rewrite",
+          "bytecode",
+          "jdk");
 
   private static final JavaClasses AGENT =
       new ClassFileImporter().importPath(Path.of("target/classes/org"));
@@ -61,10 +74,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyOneLayerKnowsBytecode() {
+  void onlyTwoLayersKnowBytecode() {
     noClasses()
         .that()
-        .resideOutsideOfPackage(INTERNAL + "rewrite")
+        .resideOutsideOfPackages(INTERNAL + "rewrite", INTERNAL + "bytecode")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.objectweb..")

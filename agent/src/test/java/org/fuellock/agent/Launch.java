@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fuellock.programs.Hangs;
 import org.fuellock.programs.Kit;
 import org.fuellock.testing.ChildJvm;
+import org.junit.jupiter.api.Named;
 
 /** A JVM to be started with the agent's jar, and the checks on what it prints. */
 final class Launch {
@@ -47,6 +51,36 @@ final class Launch {
       command.addAll(part);
     }
     return ChildJvm.run(command);
+  }
+
+  static Stream<Named<Method>> programs(Class<?> type, Predicate<Method> wanted) {
+    return Stream.of(type.getDeclaredMethods())
+        .filter(wanted)
+        .map(method -> Named.of(method.getName(), method));
+  }
+
+  static Stream<Named<Method>> hangs(Class<?> type) {
+    return programs(type, method -> method.isAnnotationPresent(Hangs.class));
+  }
+
+  static String nameOf(Method method) {
+    return method.getDeclaringClass().getSimpleName() + "." + method.getName();
+  }
+
+  static void assertAsAnnotated(Method hang, String report) {
+    Hangs expected = hang.getAnnotation(Hangs.class);
+    assertFirstLine(expected.value(), report);
+    for (String part : expected.shows()) {
+      assertShows(part, report);
+    }
+    assertShows("\nWhat to do: ", report);
+  }
+
+  static String jacoco(Path output) {
+    return "-javaagent:"
+        + tool("jacoco.jar")
+        + "=includes=org.fuellock.programs.*,destfile="
+        + output;
   }
 
   static String tool(String name) {

@@ -100,6 +100,33 @@ class NoHarmTest {
   }
 
   @Test
+  void aBusyWaitIsSeenThroughJacocosProbes() throws Exception {
+    ChildJvm jvm = program(List.of(jacoco("spun")), "Spins.heirOfTheLockForgetsIt");
+    assertShows("keeps trying to take HomeMadeLock.held", verdict(jvm));
+  }
+
+  /** A hook in the wrong place costs no error, only a method that is interpreted for ever. */
+  @Test
+  void bothCompilersTakeAMethodWithEveryHook() throws Exception {
+    List<String> options =
+        List.of(
+            "-Dfuellock.fuel=1000000000",
+            "-XX:TieredStopAtLevel=4",
+            "-Xbatch",
+            "-XX:+PrintCompilation",
+            "-XX:CompileCommand=compileonly,*Hot::*");
+    String log = program(options, "Hot.run").assertSucceeded().out();
+    assertShows(" 3       org.fuellock.programs.Hot::locksAndLoops", log);
+    assertShows(" 4       org.fuellock.programs.Hot::locksAndLoops", log);
+    assertEquals(0, count(log, "COMPILE SKIPPED"), log);
+  }
+
+  @Test
+  void aProgramMayOverflowItsStackInAHook() throws Exception {
+    assertUndisturbed(program(List.of("-Dfuellock.fuel=1000000000"), "Odd.overflowsItsStack"));
+  }
+
+  @Test
   void onTheModulePath() throws Exception {
     compile(17, Files.writeString(folder.resolve("module-info.java"), "module leak {}").toString());
 
@@ -178,10 +205,7 @@ class NoHarmTest {
   }
 
   private String jacoco(String file) {
-    return "-javaagent:"
-        + Launch.tool("jacoco.jar")
-        + "=includes=org.fuellock.programs.*,destfile="
-        + folder.resolve(file);
+    return Launch.jacoco(folder.resolve(file));
   }
 
   /** In the file, the checksum of a class comes before the length and the text of its name. */

@@ -3,6 +3,8 @@ package org.fuellock.agent;
 import static org.fuellock.agent.Launch.assertFirstLine;
 import static org.fuellock.agent.Launch.assertShows;
 import static org.fuellock.agent.Launch.assertUndisturbed;
+import static org.fuellock.agent.Launch.hangs;
+import static org.fuellock.agent.Launch.nameOf;
 import static org.fuellock.agent.Launch.program;
 import static org.fuellock.agent.Launch.verdict;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -14,8 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fuellock.programs.Correct;
-import org.fuellock.programs.Hangs;
 import org.fuellock.programs.Knots;
+import org.fuellock.programs.Spins;
 import org.fuellock.programs.Standstills;
 import org.fuellock.programs.VirtualHangs;
 import org.junit.jupiter.api.Named;
@@ -29,19 +31,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Each program that hangs gets its report and status 70, and each correct one is left alone. */
 class ProgramsTest {
   static Stream<Named<Method>> knots() {
-    return programs(Knots.class, /* hang= */ true);
+    return hangs(Knots.class);
   }
 
   static Stream<Named<Method>> standstills() {
-    return programs(Standstills.class, /* hang= */ true);
+    return Stream.concat(hangs(Standstills.class), hangs(Spins.class));
   }
 
   static Stream<Named<Method>> virtualHangs() {
-    return programs(VirtualHangs.class, /* hang= */ true);
+    return hangs(VirtualHangs.class);
   }
 
   static Stream<Named<Method>> correct() {
-    return programs(Correct.class, /* hang= */ false);
+    return Launch.programs(Correct.class, method -> !Modifier.isPrivate(method.getModifiers()));
   }
 
   @ParameterizedTest
@@ -115,28 +117,6 @@ class ProgramsTest {
   private static void assertReported(Method hang, String... options) throws Exception {
     String[] args =
         Stream.concat(Stream.of(nameOf(hang)), Stream.of(options)).toArray(String[]::new);
-    Hangs expected = hang.getAnnotation(Hangs.class);
-
-    String report = verdict(program(List.of(), args));
-
-    assertFirstLine(expected.value(), report);
-    for (String part : expected.shows()) {
-      assertShows(part, report);
-    }
-    assertShows("\nWhat to do: ", report);
-  }
-
-  private static Stream<Named<Method>> programs(Class<?> type, boolean hang) {
-    return Stream.of(type.getDeclaredMethods())
-        .filter(
-            method ->
-                hang
-                    ? method.isAnnotationPresent(Hangs.class)
-                    : !Modifier.isPrivate(method.getModifiers()))
-        .map(method -> Named.of(method.getName(), method));
-  }
-
-  private static String nameOf(Method method) {
-    return method.getDeclaringClass().getSimpleName() + "." + method.getName();
+    Launch.assertAsAnnotated(hang, verdict(program(List.of(), args)));
   }
 }

@@ -9,6 +9,7 @@ import static org.fuellock.agent.Launch.program;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
 import org.fuellock.agent.internal.watch.Options;
+import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.fuellock.testing.ChildJvm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +29,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SettingsTest {
   @Test
   void defaultsAndDurations() {
-    assertEquals(new Options(true, Duration.ofSeconds(60)), Options.of(new Properties()));
+    assertEquals(
+        new Options(true, Duration.ofSeconds(60), OrderCheck.WARN, List.of(), 0),
+        Options.of(new Properties()));
     assertEquals(Duration.ofMillis(250), withStall("250ms").stall());
     assertEquals(Duration.ofMinutes(5), withStall(" 5M ").stall());
     assertNull(withStall("off").stall());
@@ -42,11 +46,31 @@ class SettingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fuellock.hang", "fuellock.stall", "fuellock.order"})
+  @ValueSource(strings = {"fuellock.hang", "fuellock.stall", "fuellock.order", "fuellock.fuel"})
   void aBadValueStopsTheJvm(String property) throws Exception {
     assertRefused(
         "fuellock: system property " + property + " is \"maybe\"; it must be *",
         program(List.of("-D" + property + "=maybe"), "Odd.printsWhatItCanSee"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fuel=0",
+        "fuel=-5",
+        "fuel=1e6",
+        "fuel=",
+        "fuel=9999999999999999999",
+        "order.ignore=a,,b",
+        "order.ignore=com.shop.*"
+      })
+  void aBadBudgetOrNameIsRefused(String setting) {
+    String[] parts = setting.split("=", -1);
+    Properties properties = new Properties();
+    properties.setProperty("fuellock." + parts[0], parts[1]);
+    String message =
+        assertThrows(IllegalArgumentException.class, () -> Options.of(properties)).getMessage();
+    assertTrue(message.contains("fuellock." + parts[0] + " is \"" + parts[1] + "\""), message);
   }
 
   @Test

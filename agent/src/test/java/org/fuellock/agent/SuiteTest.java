@@ -83,6 +83,26 @@ class SuiteTest {
   }
 
   @Test
+  void busyWaitsFuelAndInversionsFailTheirOwnTests() throws Exception {
+    List<String> strict = List.of("-Dfuellock.fuel=100000", "-Dfuellock.order=throw");
+    String results = run(CLASS_PATH, strict, "Strict").assertSucceeded().out();
+    assertShows("a_spins: ProgressViolation Standstill: * polls Suite.Strict.never", results);
+    assertShows("b_pollsAndSwallowsInterrupts: ProgressViolation Standstill: * polls", results);
+    assertShows("c_catchesEverything: ProgressViolation Out of fuel: the test on", results);
+    assertShows(
+        "d_loopsOnAnotherThread: ProgressViolation Out of fuel: thread \"looper\"", results);
+    assertShows("e_inverts: ProgressViolation Possible deadlock", results);
+    assertShows("f_invertsWhereNobodyLooks: ProgressViolation Possible deadlock", results);
+    assertShows("g_hasItsOwnFuelAndTheLocksAreFree: passed", results);
+  }
+
+  @Test
+  void aPassingRunNamesTheTestThatUsedTheMostFuel() throws Exception {
+    ChildJvm jvm = run(CLASS_PATH, List.of("-Dfuellock.fuel=measure"), "Light").assertSucceeded();
+    assertShows("The most that a test used was 7002, by *[method:large()].", jvm.err());
+  }
+
+  @Test
   void aTestThatCannotBeFreedHaltsTheJvm() throws Exception {
     ChildJvm jvm = run(CLASS_PATH, List.of(), "Unfreeable");
 

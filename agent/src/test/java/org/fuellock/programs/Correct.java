@@ -23,6 +23,7 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -49,8 +50,6 @@ public final class Correct {
     Thread gated = start("gated", () -> nest(gate, () -> nest(a, () -> {}, b), gate));
     nest(gate, () -> nest(b, () -> {}, a), gate);
     gated.join();
-    nest(a, () -> {}, b);
-    nest(b, () -> {}, a);
 
     Lock readA = new ReentrantReadWriteLock().readLock();
     Lock readB = new ReentrantReadWriteLock().readLock();
@@ -124,16 +123,72 @@ public final class Correct {
     new ProcessBuilder("sleep", "1").start().onExit().join();
   }
 
-  static void spinsThatEnd() {
-    start(
-        "setter",
-        () -> {
-          pause();
-          ready = true;
-        });
-    while (!ready) {
-      Thread.onSpinWait();
+  static void flagWaitAndHandoff() throws Exception {
+    Spins.flagWait(Kit.unchecked(Kit::pause));
+    Spins.handoff(true);
+  }
+
+  /** Each wait is short, but a look finds nothing else. */
+  static void pollersThatTakeTurns() throws Exception {
+    AtomicInteger turn = new AtomicInteger();
+    int end = (int) A_WHILE_MILLIS / 4 * 2;
+    Thread odd = start("odd", () -> takeTurns(turn, 1, end));
+    takeTurns(turn, 0, end);
+    odd.join();
+  }
+
+  private static void takeTurns(AtomicInteger turn, int first, int end) throws Exception {
+    for (int mine = first; mine < end; mine += 2) {
+      while (turn.get() != mine) {
+        Thread.sleep(4);
+      }
+      turn.incrementAndGet();
     }
+  }
+
+  static void pollsThatTheClockEnds() throws Exception {
+    long deadline = System.nanoTime() + MILLISECONDS.toNanos(A_WHILE_MILLIS);
+    Kit.until(() -> ready || System.nanoTime() - deadline > 0);
+    ExecutorService pool =
+        new ThreadPoolExecutor(0, 1, A_WHILE_MILLIS, MILLISECONDS, new SynchronousQueue<>());
+    Thread worker = pool.submit(Thread::currentThread).get();
+    while (worker.isAlive()) {
+      Thread.sleep(1);
+    }
+  }
+
+  private static class Gate {
+    boolean isOpen() {
+      return ready;
+    }
+  }
+
+  private static final class TimedGate extends Gate {
+    final long deadline = System.nanoTime() + MILLISECONDS.toNanos(A_WHILE_MILLIS);
+
+    TimedGate() {}
+
+    @Override
+    boolean isOpen() {
+      return System.nanoTime() - deadline > 0;
+    }
+  }
+
+  private static void pass(Gate gate) throws Exception {
+    while (!gate.isOpen()) {
+      Thread.sleep(1);
+    }
+  }
+
+  /** The loop is a wait when it is first run, and is none once the second class is loaded. */
+  static void pollOfAnOverrideThatComesLater() throws Exception {
+    ready = true;
+    pass(new Gate());
+    pass(
+        (Gate)
+            Class.forName(Correct.class.getName() + "$TimedGate")
+                .getDeclaredConstructor()
+                .newInstance());
   }
 
   static void cycleThatAnInterruptBreaks() throws Exception {

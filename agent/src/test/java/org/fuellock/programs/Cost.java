@@ -1,5 +1,7 @@
 package org.fuellock.programs;
 
+import com.google.common.util.concurrent.CycleDetectingLockFactory;
+import com.google.common.util.concurrent.CycleDetectingLockFactory.Policies;
 import java.io.BufferedReader;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -7,6 +9,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -16,6 +19,7 @@ import java.util.concurrent.RecursiveTask;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.ToLongFunction;
 
 /**
  * Measures what the agent costs, against the same JVM without it: {@code Cost AGENT_JAR [ROW]...}.
@@ -25,7 +29,27 @@ public final class Cost {
   private static final int THREADS = 1000;
   private static final int TASKS = 1_000_000;
 
-  private record Row(String name, String unit, int runs) {}
+  private static final int TURNS = 100_000_000;
+  private static final String FUEL = "-Dfuellock.fuel=1000000000000";
+
+  /**
+   * One comparison.
+   *
+   * @param peer what runs without the agent, if it is not the same load
+   */
+  private record Row(String name, String load, String peer, String option, String unit, int runs) {
+    Row(String load, String unit, int runs) {
+      this(load, load, load, "-Dwatched", unit, runs);
+    }
+
+    static Row against(String peer, String load) {
+      return new Row(load + "/" + peer, load, peer, "-Dwatched", "ns", 5);
+    }
+
+    static Row metered(String load) {
+      return new Row(load + "+fuel", load, load, FUEL, "ns a turn", 5);
+    }
+  }
 
   private static final List<Row> ROWS =
       List.of(
@@ -34,7 +58,21 @@ public final class Cost {
           new Row("heap", "MB more after a million tasks than after 100,000", 1),
           new Row("tasks", "ns a task", 3),
           new Row("forks", "ns a task", 3),
-          new Row("lock", "ns", 3));
+          new Row("monitors", "MB more after a million monitors than after 100,000", 1),
+          new Row("lock", "ns", 5),
+          new Row("monitor", "ns", 5),
+          new Row("monitor2", "ns", 5),
+          Row.against("guava", "lock"),
+          Row.against("guava2", "lock2"),
+          new Row("scramble", "ns a turn", 5),
+          new Row("call", "ns a turn", 5),
+          new Row("sum", "ns a turn", 5),
+          Row.metered("scramble"),
+          Row.metered("call"),
+          Row.metered("sum"));
+
+  private static final Object LOCK = new Object();
+  private static volatile long sink;
 
   private Cost() {}
 
@@ -48,38 +86,40 @@ public final class Cost {
         double[] plain = new double[row.runs()];
         double[] watched = new double[row.runs()];
         for (int i = 0; i < row.runs(); i++) {
-          plain[i] = child(row, "-Dplain");
-          watched[i] = child(row, "-javaagent:" + args[0]);
+          plain[i] = child(row.peer(), "-Dplain", "-Dplain");
+          watched[i] = child(row.load(), "-javaagent:" + args[0], row.option());
         }
         System.out.printf(
             Locale.ROOT,
-            "%-6s %8.2f against %8.2f %s%n",
+            "%-14s %8.2f against %8.2f %s; %.2f times%n",
             row.name(),
             median(watched),
             median(plain),
-            row.unit());
+            row.unit(),
+            median(watched) / median(plain));
       }
     }
   }
 
-  private static double child(Row row, String flag) throws Exception {
+  private static double child(String load, String flag, String option) throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     long start = System.nanoTime();
     Process child =
         new ProcessBuilder(
                 java,
                 flag,
+                option,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Cost.class.getName(),
                 "--child",
-                row.name())
+                load)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     try (BufferedReader out = child.inputReader()) {
       double figure = Double.parseDouble(out.readLine());
       child.waitFor();
-      return row.name().equals("start") ? (System.nanoTime() - start) / 1e9 : figure;
+      return load.equals("start") ? (System.nanoTime() - start) / 1e9 : figure;
     }
   }
 
@@ -90,7 +130,19 @@ public final class Cost {
       case "tasks" ->
           nanosEach(TASKS / 2, () -> submit(Executors.newFixedThreadPool(2), TASKS / 2));
       case "forks" -> nanosEach(1_664_079, () -> new Fibonacci(29).invoke());
-      case "lock" -> nanosEach(5 * TASKS, Cost::lock);
+      case "monitors" -> monitors();
+      case "lock" -> locks(new ReentrantLock(), null);
+      case "lock2" -> locks(new ReentrantLock(), new ReentrantLock());
+      case "guava" -> locks(guava(), null);
+      case "guava2" -> locks(guava(), guava());
+      case "monitor" -> nanosEach(5 * TASKS, () -> enter(TASKS * 5, LOCK, null));
+      case "monitor2" -> nanosEach(5 * TASKS, () -> enter(TASKS * 5, LOCK, Cost.class));
+      case "scramble" -> turns(counted -> counted.scramble(TURNS / 1000));
+      case "call" -> turns(counted -> counted.call(TURNS / 1000));
+      case "sum" -> {
+        int[] numbers = new Random(1).ints(TURNS / 1000).toArray();
+        yield turns(counted -> Counted.sum(numbers));
+      }
       default -> 0;
     };
   }
@@ -135,12 +187,60 @@ public final class Cost {
     pool.shutdown();
   }
 
-  private static void lock() {
-    Lock lock = new ReentrantLock();
-    for (int i = 0; i < 5 * TASKS; i++) {
-      lock.lock();
-      lock.unlock();
+  private static Lock guava() {
+    return CycleDetectingLockFactory.newInstance(Policies.THROW).newReentrantLock("peer");
+  }
+
+  private static double locks(Lock outer, Lock inner) throws Exception {
+    return nanosEach(
+        5 * TASKS,
+        () -> {
+          for (int i = 0; i < 5 * TASKS; i++) {
+            nest(outer, inner);
+          }
+        });
+  }
+
+  private static void nest(Lock outer, Lock inner) {
+    outer.lock();
+    if (inner != null) {
+      inner.lock();
+      inner.unlock();
     }
+    outer.unlock();
+  }
+
+  /** The read of a volatile field keeps the JIT from merging the blocks. */
+  private static void enter(int times, Object outer, Object inner) {
+    for (int i = 0; i < times && sink == 0; i++) {
+      synchronized (outer) {
+        if (inner != null) {
+          synchronized (inner) {
+          }
+        }
+      }
+    }
+  }
+
+  /** Each is entered once, inside one that lives on. */
+  private static double monitors() {
+    long before = 0;
+    for (int i = 0; i < TASKS; i++) {
+      enter(1, LOCK, new Object());
+      before = i == TASKS / 10 ? liveBytes() : before;
+    }
+    return (liveBytes() - before) / 1e6;
+  }
+
+  private static double turns(ToLongFunction<Counted> loop) throws Exception {
+    Counted counted = new Counted();
+    return nanosEach(
+        TURNS,
+        () -> {
+          for (int i = 0; i < 1000; i++) {
+            sink = loop.applyAsLong(counted);
+          }
+        });
   }
 
   @SuppressWarnings("serial")

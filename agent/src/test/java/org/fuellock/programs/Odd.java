@@ -162,6 +162,21 @@ public final class Odd {
     wokenUnseen();
   }
 
+  static void overflowsItsStack() {
+    Lock lock = new ReentrantLock();
+    for (int i = 0; i < 5; i++) {
+      try {
+        descend();
+      } catch (StackOverflowError expected) {
+        Orders.nest(lock, Odd.class); // An inversion, if the monitor were still thought held.
+      }
+    }
+  }
+
+  private static synchronized void descend() {
+    descend();
+  }
+
   static void printsWhatItCanSee() throws Exception {
     System.out.println("checked " + Ghost.ENABLED);
     System.out.println("opened " + String.class.getDeclaredField("value").trySetAccessible());

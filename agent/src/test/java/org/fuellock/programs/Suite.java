@@ -175,6 +175,71 @@ public final class Suite {
     }
   }
 
+  /** For a run with fuel, in which an inversion throws. */
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class Strict {
+    static final Object A = new Object();
+    static final ReentrantLock B = new ReentrantLock();
+    static volatile boolean never;
+
+    @Test
+    void a_spins() {
+      while (!never) {}
+    }
+
+    @Test
+    void b_pollsAndSwallowsInterrupts() {
+      while (!never) {
+        try {
+          Thread.sleep(5);
+        } catch (InterruptedException e) {
+          // Tries again.
+        }
+      }
+    }
+
+    @Test
+    void c_catchesEverything() {
+      Endless.catchesEverything();
+    }
+
+    @Test
+    void d_loopsOnAnotherThread() throws Exception {
+      start("looper", Endless::evictsNothing).join();
+    }
+
+    @Test
+    void e_inverts() {
+      Orders.nest(A, B);
+      Orders.nest(B, A);
+    }
+
+    @Test
+    void f_invertsWhereNobodyLooks() throws Exception {
+      Object other = new Object();
+      Orders.nest(B, other);
+      start("inverter", () -> Orders.nest(other, B)).join();
+    }
+
+    @Test
+    void g_hasItsOwnFuelAndTheLocksAreFree() throws Exception {
+      Thread.sleep(90);
+      start("user", () -> Orders.nest(A, B)).join();
+    }
+  }
+
+  static class Light {
+    @Test
+    void small() throws Exception {
+      Thread.sleep(1);
+    }
+
+    @Test
+    void large() throws Exception {
+      Thread.sleep(7);
+    }
+  }
+
   static class BrokenSetUp {
     @BeforeAll
     static void connect() throws Exception {

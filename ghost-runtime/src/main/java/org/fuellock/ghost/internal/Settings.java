@@ -29,7 +29,7 @@ public final class Settings {
     };
   }
 
-  static OrderCheck orderCheck(String value) {
+  public static OrderCheck orderCheck(String value) {
     return switch (normalized(value)) {
       case "throw" -> OrderCheck.THROW;
       case "warn" -> OrderCheck.WARN;

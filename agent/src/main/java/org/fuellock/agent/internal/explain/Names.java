@@ -12,7 +12,7 @@ import org.fuellock.agent.internal.trail.Losses;
 import org.fuellock.ghost.internal.report.Sightings.Doing;
 
 /** Names for what threads wait for, made without calling the object's {@code toString}. */
-final class Names {
+public final class Names {
   private final Classes classes;
 
   Names(Classes classes) {
@@ -40,7 +40,17 @@ final class Names {
     return ofLock(debt.subject, /* shared= */ Locks.owner(debt.subject) == null);
   }
 
-  static String ofLock(Object sync, boolean shared) {
+  /** Names a monitor whose object is at hand. */
+  public static String ofMonitor(Object monitor) {
+    return "the monitor of "
+        + (monitor instanceof Class<?> type
+            ? simple(type.getName()) + ".class"
+            : simple(monitor.getClass().getName())
+                + "@"
+                + Integer.toHexString(System.identityHashCode(monitor)));
+  }
+
+  public static String ofLock(Object sync, boolean shared) {
     String id = "@" + Integer.toHexString(System.identityHashCode(sync));
     return !Locks.isReadWrite(sync)
         ? "ReentrantLock" + id
@@ -74,6 +84,9 @@ final class Names {
 
   /** Returns the identity hash under which the hooks know what it waits for, or 0. */
   static int hashOfAwaited(Stay stay) {
+    if (stay.loop() != null) {
+      return 0;
+    }
     Object awaited = stay.trail.awaited() == null ? stay.blocker : stay.trail.awaited();
     if (awaited != null) {
       return System.identityHashCode(awaited);

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fuellock.agent.internal.bytecode.BusyWait;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Locks;
 import org.fuellock.agent.internal.jdk.Monitors.Entered;
@@ -99,11 +100,12 @@ final class Portraits {
     Debt debt = debts.of(stay);
     if (debt == null) {
       Doing doing = Doings.of(stay);
+      BusyWait loop = stay.loop();
       return new Awaited(
           doing,
-          names.ofAwaited(stay, doing),
+          loop == null ? names.ofAwaited(stay, doing) : loop.polled(),
           List.of(),
-          null,
+          loop == null ? null : loop.site,
           null,
           null,
           History.uses(Names.hashOfAwaited(stay)));

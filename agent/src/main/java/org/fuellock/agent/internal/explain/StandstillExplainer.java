@@ -55,7 +55,11 @@ public final class StandstillExplainer {
       return asKnot(debt);
     }
     peers.stream()
-        .filter(peer -> peer.blocker != null && peer.blocker == root.blocker)
+        .filter(
+            peer ->
+                root.loop() != null
+                    ? peer.loop() == root.loop()
+                    : peer.blocker != null && peer.blocker == root.blocker)
         .forEach(involved::add);
     Loss linked = clues.linkedLoss();
     if (linked != null) {
@@ -74,6 +78,13 @@ public final class StandstillExplainer {
     if (History.uses(Names.hashOfAwaited(root)).stream()
         .allMatch(use -> use.act() == Act.COUNTED_DOWN)) {
       involved.addAll(peers);
+    }
+    Stay stuck = root.loop() == null ? null : stuckPeer();
+    if (stuck != null) {
+      return report(
+          portraits ->
+              StandstillReports.besideStuck(
+                  portraits.of(root), portraits.of(stuck), clues.lastEnded(), portraits.all()));
     }
     return report(
         portraits ->
@@ -132,6 +143,21 @@ public final class StandstillExplainer {
       }
     }
     return null;
+  }
+
+  /** Returns a thread that waits for something else. A daemon that polls is likely a heartbeat. */
+  private @Nullable Stay stuckPeer() {
+    return peers.stream()
+        .filter(peer -> !chain.contains(peer) && peer.loop() != root.loop())
+        .filter(peer -> !Chains.from(peer, debts, any -> true).contains(root))
+        .filter(
+            peer ->
+                peer.loop() == null
+                    || peer.trail.isVirtual
+                    || peer.trail.task() != null
+                    || !peer.thread().isDaemon())
+        .findFirst()
+        .orElse(null);
   }
 
   private Explanation report(Function<Portraits, Report> wording) {

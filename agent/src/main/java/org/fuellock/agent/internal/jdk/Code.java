@@ -14,6 +14,9 @@ public enum Code {
   RUNNER,
   PROGRAM;
 
+  /** The class that rewritten code calls. */
+  public static final String HOOKS = "java.lang.Fuellock$Hooks";
+
   private static final int MAX_FRAMES = 8;
   private static final List<String> TOOLS =
       List.of(
@@ -127,6 +130,43 @@ public enum Code {
         + (file == null ? "Unknown Source" : file)
         + (line > 0 ? ":" + line : "")
         + ")";
+  }
+
+  /** Undoes {@link #site}. */
+  public static StackTraceElement frame(String site) {
+    int open = site.lastIndexOf('(');
+    int dot = site.lastIndexOf('.', open);
+    int colon = site.indexOf(':', open);
+    int end = site.length() - 1;
+    return new StackTraceElement(
+        site.substring(0, dot),
+        site.substring(dot + 1, open),
+        site.substring(open + 1, colon < 0 ? end : colon),
+        colon < 0 ? -1 : Integer.parseInt(site, colon + 1, end, 10));
+  }
+
+  /** Leaves out a hook that the thread is in, and all that the hook has called. */
+  public static List<StackTraceElement> belowHooks(List<StackTraceElement> stack) {
+    int first = 0;
+    while (first < stack.size() && !stack.get(first).getClassName().equals(HOOKS)) {
+      first++;
+    }
+    return first == stack.size() ? stack : stack.subList(first + 1, stack.size());
+  }
+
+  /** Like {@link #currentStack} below the hooks, at a cost that does not grow with its depth. */
+  public static List<StackTraceElement> topOfStack() {
+    return StackWalker.getInstance()
+        .walk(
+            stack ->
+                stack
+                    .dropWhile(
+                        frame ->
+                            frame.getClassName().startsWith("org.fuellock.agent.")
+                                || frame.getClassName().equals(HOOKS))
+                    .limit(2L * MAX_FRAMES)
+                    .map(StackWalker.StackFrame::toStackTraceElement)
+                    .toList());
   }
 
   public static List<StackTraceElement> currentStack() {

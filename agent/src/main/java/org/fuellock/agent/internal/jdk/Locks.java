@@ -1,7 +1,7 @@
 package org.fuellock.agent.internal.jdk;
 
-import static java.util.Objects.requireNonNull;
-
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,11 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The JDK's locks. Each is known by its <b>sync</b>: the object on which its waiters park. */
 public final class Locks {
-  private static final Field OWNER =
-      Peek.field(AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
-  private static final Field LOCK_SYNC = Peek.field(ReentrantLock.class, "sync");
-  private static final Class<?> PLAIN = LOCK_SYNC.getType();
-  private static final Class<?> READ_WRITE = Peek.field(ReadLock.class, "sync").getType();
+  private static final VarHandle OWNER =
+      Peek.handle(AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
+  private static final VarHandle STATE = Peek.handle(AbstractQueuedSynchronizer.class, "state");
+  private static final VarHandle LOCK_SYNC = Peek.handle(ReentrantLock.class, "sync");
+  private static final Field READ_SYNC = Peek.field(ReadLock.class, "sync");
+  private static final Field WRITE_SYNC = Peek.field(WriteLock.class, "sync");
+  private static final Class<?> PLAIN = LOCK_SYNC.varType();
+  private static final Class<?> READ_WRITE = READ_SYNC.getType();
+  private static final MethodHandle READ_HOLDS = Peek.counter(READ_WRITE, "getReadHoldCount");
+  private static final MethodHandle WRITE_HOLDS = Peek.counter(READ_WRITE, "getWriteHoldCount");
 
   /** The bit of a node's status that says that it is in a condition's queue. */
   private static final int ON_CONDITION = 2;
@@ -32,12 +37,11 @@ public final class Locks {
   /** Returns the sync of a lock, latch or semaphore. Anything else stands for itself. */
   public static Object syncOf(Object object) {
     Object sync = null;
-    if (object instanceof ReentrantLock) {
-      sync = Peek.get(LOCK_SYNC, object);
-    } else if (object instanceof ReadLock
-        || object instanceof WriteLock
-        || object instanceof CountDownLatch
-        || object instanceof Semaphore) {
+    if (object instanceof ReentrantLock lock) {
+      sync = (Object) LOCK_SYNC.get(lock);
+    } else if (object instanceof ReadLock || object instanceof WriteLock) {
+      sync = Peek.get(object instanceof ReadLock ? READ_SYNC : WRITE_SYNC, object);
+    } else if (object instanceof CountDownLatch || object instanceof Semaphore) {
       sync = Peek.get(object, "sync");
     }
     return sync == null ? object : sync;
@@ -60,22 +64,31 @@ public final class Locks {
   }
 
   public static @Nullable Thread owner(Object sync) {
-    return (Thread) Peek.get(OWNER, sync);
+    return (Thread) OWNER.get((AbstractOwnableSynchronizer) sync);
   }
 
   public static boolean isHeldBy(Object sync, Thread thread) {
     return owner(sync) == thread || isReadBy(sync, thread);
   }
 
-  /** Whether the current thread, which holds the lock, has taken it just once. */
-  public static boolean isHeldOnce(Object sync) {
-    return isReadWrite(sync)
-        ? holdCount(sync, "getReadHoldCount") + holdCount(sync, "getWriteHoldCount") == 1
-        : state(sync) == 1;
+  /** Returns how many times the current thread holds the lock, for reading or for writing. */
+  public static int holdCount(Object sync) {
+    if (isReadWrite(sync)) {
+      return readWriteHolds(sync);
+    }
+    return owner(sync) == Thread.currentThread()
+        ? (int) STATE.get((AbstractQueuedSynchronizer) sync)
+        : 0;
   }
 
-  private static int holdCount(Object sync, String method) {
-    return (Integer) requireNonNull(Peek.call(READ_WRITE, sync, method));
+  private static int readWriteHolds(Object sync) {
+    try {
+      return (int) READ_HOLDS.invokeExact(sync) + (int) WRITE_HOLDS.invokeExact(sync);
+    } catch (Error e) {
+      throw e;
+    } catch (Throwable t) {
+      throw new LinkageError("cannot count the holds of a read-write lock", t);
+    }
   }
 
   /** This is exact for a thread that is not running; a thread that has ended may be missed. */

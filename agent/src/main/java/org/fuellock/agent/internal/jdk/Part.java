@@ -13,6 +13,9 @@ public enum Part {
   CLASS_INIT("Waits for a class initialiser will not be seen."),
   VIRTUAL_MONITORS("The monitors of virtual threads will have no known holders."),
   CHECKED_MODE("Fuellock's locks and signals will take no part in the agent's verdicts."),
+  ORDER("Lock orders that did not hang will not be seen."),
+  BUSY_WAITS("Loops that spin or poll will not be seen."),
+  FUEL("No fuel will be counted."),
   RESCUE("Waits that ignore interrupts will not be ended.");
 
   private final String consequence;

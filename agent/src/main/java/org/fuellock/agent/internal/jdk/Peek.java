@@ -3,6 +3,10 @@ package org.fuellock.agent.internal.jdk;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -54,6 +58,30 @@ public final class Peek {
       }
     }
     throw new LinkageError("this JDK has no field " + name + " in " + type.getName());
+  }
+
+  /** For a hook's path, where reflection is too slow. */
+  static VarHandle handle(Class<?> owner, String name) {
+    try {
+      return inside(owner).unreflectVarHandle(field(owner, name));
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(owner.getName() + "." + name, e);
+    }
+  }
+
+  /** Returns a method with no parameters and an {@code int} result, as one of any object. */
+  static MethodHandle counter(Class<?> owner, String name) {
+    try {
+      return MethodHandles.lookup()
+          .unreflect(method(owner, name, 0))
+          .asType(MethodType.methodType(int.class, Object.class));
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(owner.getName() + "." + name, e);
+    }
+  }
+
+  private static MethodHandles.Lookup inside(Class<?> owner) throws IllegalAccessException {
+    return MethodHandles.privateLookupIn(owner, MethodHandles.lookup());
   }
 
   public static @Nullable Object get(Field field, Object target) {

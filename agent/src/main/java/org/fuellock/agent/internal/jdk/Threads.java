@@ -2,8 +2,8 @@ package org.fuellock.agent.internal.jdk;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.VarHandle;
 import java.lang.ref.Reference;
-import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Threads, of both sorts, on a JDK that may have only one. */
 public final class Threads {
   /** A subclass can override {@code getId}. */
-  private static final Field ID = Peek.field(Thread.class, "tid");
+  private static final VarHandle ID = Peek.handle(Thread.class, "tid");
 
   /** The agent starts on the thread that will run {@code main}. */
   public static final long MAIN_ID = id(Thread.currentThread());
@@ -21,11 +21,7 @@ public final class Threads {
   private Threads() {}
 
   public static long id(Thread thread) {
-    try {
-      return ID.getLong(thread);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(ID.toString(), e);
-    }
+    return (long) ID.get(thread);
   }
 
   public static boolean isVirtual(Thread thread) {

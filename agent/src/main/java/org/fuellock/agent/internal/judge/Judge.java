@@ -6,7 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.fuellock.agent.internal.look.CheckedWait;
+import org.fuellock.agent.internal.bytecode.BusyWait;
 import org.fuellock.agent.internal.look.Debts;
 import org.fuellock.agent.internal.look.Stay;
 
@@ -17,10 +17,11 @@ import org.fuellock.agent.internal.look.Stay;
  * at one instant. But if the next sweep has the same stays, none of those threads ran in between,
  * and only they could have changed what was read of them. So a hang that is found twice was real,
  * however short or long the time between. A wake-up that is still on its way shows in the stay.
+ *
+ * <p>A thread in a busy-wait does run. It counts once it has taken a whole turn after the first of
+ * those sweeps: it has then read all that the others left, and stayed.
  */
 public final class Judge {
-  /** The first of a thread's turns may end an attempt that began before the hang did. */
-  private static final int TURNS = 2;
 
   // The members of the last sweep's hangs, each with its turns when it was first found in one.
   private final Map<Stay, Long> inKnots = new HashMap<>();
@@ -54,10 +55,14 @@ public final class Judge {
       Set<Stay> confirmed = new LinkedHashSet<>();
       for (Stay stay : hang.members()) {
         Long first = suspects.get(stay);
-        CheckedWait wait = stay.checked();
-        long turns = wait == null ? 0 : wait.turns();
-        next.put(stay, first == null ? turns : first);
-        if (first != null && (wait == null || wait.exact() || turns - first >= TURNS)) {
+        BusyWait loop = stay.loop();
+        if (first == null && loop != null) {
+          loop.doubt();
+        }
+        next.put(stay, first == null ? stay.turns() : first);
+        if (first != null
+            && stay.turns() - first >= stay.turnsToShow()
+            && (loop == null || !loop.isDoubted())) {
           confirmed.add(stay);
         }
       }

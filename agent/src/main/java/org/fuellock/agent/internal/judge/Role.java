@@ -30,6 +30,9 @@ public enum Role {
         && !Code.hasProgram(stay.stack())) {
       return APART;
     }
+    if (stay.loop() != null) {
+      return WAITING;
+    }
     if (stay.state == Thread.State.RUNNABLE && stay.checked() == null) {
       Debt debt = debts.of(stay);
       return debt == null ? LIVE : WAITING;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.fuellock.agent.internal.bytecode.BusyWait;
+import org.fuellock.agent.internal.bytecode.Trait;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.look.Debt;
 import org.fuellock.agent.internal.look.Debts;
@@ -35,6 +37,7 @@ final class Standstill {
       }
     }
     return waiting.stream().anyMatch(stay -> mayBeServed(debts.of(stay), members))
+            || mayGetLucky(members)
         ? null
         : new Hang(true, waiting, members, members);
   }
@@ -44,8 +47,8 @@ final class Standstill {
     if (stay.trail.origin != Code.PROGRAM) {
       return false;
     }
-    if (!stay.isSettled()) {
-      return true;
+    if (!stay.isSettled() || stay.loop() != null) {
+      return !stay.isSettled();
     }
     Object pool = stay.trail.pool();
     boolean timed =
@@ -57,7 +60,30 @@ final class Standstill {
         || (stay.state == Thread.State.RUNNABLE && debts.of(stay) == null);
   }
 
-  /** A housekeeper may be a debtor; and an idle worker ends when its keep-alive is over. */
+  /** A busy-wait may yet catch a lock that another lets go for a moment, or see a worker end. */
+  private static boolean mayGetLucky(Set<Stay> members) {
+    List<Stay> togglers =
+        members.stream().filter(stay -> has(stay, Trait.TOGGLES_LOCK)).limit(2).toList();
+    boolean ends = members.stream().anyMatch(Standstill::endsByItself);
+    return members.stream()
+        .anyMatch(
+            stay ->
+                (has(stay, Trait.ASKS_THREAD) && ends)
+                    || (has(stay, Trait.ASKS_LOCK)
+                        && togglers.stream().anyMatch(other -> other != stay)));
+  }
+
+  private static boolean has(Stay stay, Trait trait) {
+    BusyWait loop = stay.loop();
+    return loop != null && loop.has(trait);
+  }
+
+  /** An idle worker does, when its keep-alive is over. */
+  private static boolean endsByItself(Stay member) {
+    return member.state == Thread.State.TIMED_WAITING && !member.takesTurns();
+  }
+
+  /** A housekeeper may be a debtor, and so may a busy-wait that holds the lock only at times. */
   private static boolean mayBeServed(@Nullable Debt debt, Set<Stay> members) {
     return debt != null
         && !debt.needsOnlyOne()
@@ -65,7 +91,8 @@ final class Standstill {
             .allMatch(
                 debtor ->
                     !members.contains(debtor)
-                        || (debtor.state == Thread.State.TIMED_WAITING && debtor.checked() == null))
+                        || endsByItself(debtor)
+                        || (debt.doing.isLock() && has(debtor, Trait.TOGGLES_LOCK)))
         && !debt.isAbandoned();
   }
 }

@@ -34,7 +34,7 @@ public final class Tests {
   public synchronized void started(Object descriptor) {
     Trail trail = Trails.current();
     if (trail != null) {
-      open.put(descriptor, TestRun.begin(trail));
+      open.put(descriptor, TestRun.begin(trail, descriptor));
     }
   }
 

@@ -46,6 +46,9 @@ public final class Debts {
 
   private @Nullable Debt infer(Stay stay) {
     CheckedWait checked = stay.checked;
+    if (stay.poll != null) {
+      return null;
+    }
     if (checked != null) {
       Doing doing =
           checked.isLock() ? Doing.LOCK : checked.subject().isEmpty() ? Doing.JOIN : Doing.SIGNAL;
@@ -90,7 +93,11 @@ public final class Debts {
     if (mounted == null) {
       mounted = new ArrayList<>();
       for (Stay stay : sweep.stays()) {
-        if (stay.trail.isVirtual && stay.settled && Threads.carrierOf(stay.thread()) != null) {
+        boolean keepsIt = stay.poll == null || !stay.poll.loop().pauses();
+        if (stay.trail.isVirtual
+            && stay.settled
+            && keepsIt
+            && Threads.carrierOf(stay.thread()) != null) {
           mounted.add(stay);
         }
       }

@@ -2,6 +2,7 @@ package org.fuellock.agent.internal.look;
 
 import java.util.List;
 import java.util.concurrent.Future;
+import org.fuellock.agent.internal.bytecode.Trait;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Locks;
 import org.fuellock.ghost.internal.report.Sightings.Doing;
@@ -12,6 +13,9 @@ public final class Doings {
   private Doings() {}
 
   public static Doing of(Stay stay) {
+    if (stay.poll != null) {
+      return stay.poll.loop().has(Trait.TRIES) ? Doing.RETRY : Doing.POLL;
+    }
     if (stay.state == Thread.State.BLOCKED) {
       return Doing.MONITOR;
     }

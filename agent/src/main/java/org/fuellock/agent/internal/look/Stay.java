@@ -2,9 +2,12 @@ package org.fuellock.agent.internal.look;
 
 import java.lang.management.ThreadInfo;
 import java.util.List;
+import org.fuellock.agent.internal.bytecode.BusyWait;
+import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Monitors;
 import org.fuellock.agent.internal.jdk.Monitors.Monitor;
 import org.fuellock.agent.internal.jdk.Monitors.Usage;
+import org.fuellock.agent.internal.trail.Spin;
 import org.fuellock.agent.internal.trail.Trail;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,9 @@ public final class Stay {
 
   /** Its wait in checked code, which it sits out in slices, as of the latest sweep. */
   @Nullable CheckedWait checked;
+
+  /** Its busy-wait, as of the latest sweep. Going round that counts as doing nothing. */
+  Spin.@Nullable Poll poll;
 
   /** Whether the latest sweep found it unparked, and not yet running. */
   boolean woken;
@@ -67,13 +73,34 @@ public final class Stay {
     return checked;
   }
 
+  /** Returns the busy-wait that it is in. */
+  public @Nullable BusyWait loop() {
+    return poll == null ? null : poll.loop();
+  }
+
+  /** Whether it wakes or runs now and then, and yet stays in one wait. */
+  public boolean takesTurns() {
+    return checked != null || poll != null;
+  }
+
+  /** Returns a count of its attempts, in all its waits. */
+  public long turns() {
+    return poll != null ? poll.passes() : checked != null ? checked.turns() : 0;
+  }
+
+  /** Returns by how much that must grow to show that the wait goes on; 0 if it shows by itself. */
+  public int turnsToShow() {
+    // The first may end an attempt that began before the hang did.
+    return poll != null ? poll.loop().passesPerTurn : checked != null && !checked.exact() ? 2 : 0;
+  }
+
   public boolean isSettled() {
     return settled;
   }
 
   public List<StackTraceElement> stack() {
     if (stack == null) {
-      stack = List.of(thread().getStackTrace());
+      stack = Code.belowHooks(List.of(thread().getStackTrace()));
     }
     return stack;
   }
@@ -93,7 +120,7 @@ public final class Stay {
 
   /** Whether it waits without a time limit, and nothing has been done yet to end that. */
   public boolean isWaitingForOthers() {
-    if (checked != null || state == Thread.State.BLOCKED) {
+    if (takesTurns() || state == Thread.State.BLOCKED) {
       return true;
     }
     return state == Thread.State.WAITING && !thread().isInterrupted() && !(woken && isParked());

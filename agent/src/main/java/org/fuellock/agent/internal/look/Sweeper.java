@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.fuellock.agent.internal.jdk.Classes;
 import org.fuellock.agent.internal.jdk.Monitors;
+import org.fuellock.agent.internal.jdk.Part;
 import org.fuellock.agent.internal.jdk.Threads;
+import org.fuellock.agent.internal.trail.Spin;
 import org.fuellock.agent.internal.trail.Trail;
 import org.fuellock.agent.internal.trail.Trails;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +60,9 @@ public final class Sweeper {
     Stay now = measure(trail);
     boolean sliced = now.state == Thread.State.TIMED_WAITING || now.state == Thread.State.RUNNABLE;
     CheckedWait wait = sliced ? checked : null;
-    Stay stay = before != null && isSame(before, now, wait) ? before : now;
+    Spin.Poll poll = wait == null ? pollOf(trail, before, sliced) : null;
+    Stay stay = before != null && isSame(before, now, wait, poll) ? before : now;
+    stay.poll = poll;
     stay.settled = stay == before;
     stay.woken = woken;
     stay.checked = wait;
@@ -89,7 +93,22 @@ public final class Sweeper {
     return new Stay(trail, state, blocker, moves, info);
   }
 
-  private static boolean isSame(Stay before, Stay now, @Nullable CheckedWait wait) {
+  /** A thread that blocks inside a turn, and stays there, is in a wait of the ordinary sort. */
+  private static Spin.@Nullable Poll pollOf(Trail trail, @Nullable Stay before, boolean sliced) {
+    Spin.Poll poll = Part.BUSY_WAITS.isOn() ? trail.spin.look() : null;
+    boolean turned =
+        poll != null
+            && before != null
+            && before.poll != null
+            && before.poll.passes() != poll.passes();
+    return sliced || turned ? poll : null;
+  }
+
+  private static boolean isSame(
+      Stay before, Stay now, @Nullable CheckedWait wait, Spin.@Nullable Poll poll) {
+    if (before.poll != null || poll != null) {
+      return before.poll != null && poll != null && before.poll.since() == poll.since();
+    }
     CheckedWait earlier = before.checked;
     if (earlier != null || wait != null) {
       return earlier != null && wait != null && earlier.identity().equals(wait.identity());

@@ -16,15 +16,22 @@ import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.F_SAME1;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.ICONST_M1;
 import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
 import java.lang.invoke.MethodHandles;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.fuellock.agent.internal.jdk.Code;
+import org.fuellock.agent.internal.jdk.Part;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -37,22 +44,25 @@ import org.objectweb.asm.tree.MethodInsnNode;
  *
  * <p>Each event has a field for its handler and a method of its own, so that the JIT can inline the
  * handler. If a handler throws, the method keeps the exception and unsets the field. It calls
- * nothing then, since the stack or the heap may be full.
+ * nothing then, since the stack or the heap may be full. A program may fill either on purpose, so
+ * that alone turns off only a hook on which a verdict depends.
  */
 @SuppressWarnings("EnumOrdinal") // The generated code can index an array, and not call a map.
 public final class Bridge {
   /** Receives an event. See there for the arguments and the result. */
   public interface Handler extends BiFunction<Object, Object, @Nullable Object> {}
 
-  private static final String NAME = "java/lang/Fuellock$Hooks";
+  /** Receives an event that has a number, or nothing. */
+  public interface Probe extends IntFunction<@Nullable Error> {}
+
+  private static final String NAME = Code.HOOKS.replace('.', '/');
   private static final String HOOK = "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;";
-  private static final String HANDLER = "Ljava/util/function/BiFunction;";
   private static final String FAULTS = "[Ljava/lang/Throwable;";
 
   private final Class<?> hooks;
 
   /** Defines the class. The package {@code java.lang} must be open to the agent. */
-  public Bridge(Function<Event, Handler> handlers) throws ReflectiveOperationException {
+  public Bridge(Function<Event, Object> handlers) throws ReflectiveOperationException {
     hooks =
         MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup()).defineClass(generate());
     hooks.getField("faults").set(null, new Throwable[Event.values().length]);
@@ -75,38 +85,42 @@ public final class Bridge {
     }
   }
 
-  /** Returns a call that takes two objects from the stack, and leaves one. */
   static MethodInsnNode call(Event event) {
-    return new MethodInsnNode(INVOKESTATIC, NAME, event.name(), HOOK, false);
+    return new MethodInsnNode(INVOKESTATIC, NAME, event.name(), descriptor(event), false);
   }
 
   private static byte[] generate() {
     ClassWriter type = new ClassWriter(0);
     type.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, NAME, null, "java/lang/Object", null);
-    int field = ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE;
-    type.visitField(field, "faults", FAULTS, null, null);
+    type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, "faults", FAULTS, null, null);
     for (Event event : Event.values()) {
-      type.visitField(field, event.name(), HANDLER, null, null);
-      generate(event, type.visitMethod(ACC_PUBLIC | ACC_STATIC, event.name(), HOOK, null, null));
+      // Plain, so that it leaves a loop's reads where they are. It is set before any class is
+      // rewritten, and a thread that misses the unsetting only does work that nobody reads.
+      type.visitField(
+          ACC_PUBLIC | ACC_STATIC, event.name(), "L" + handler(event) + ";", null, null);
+      generate(
+          event,
+          type.visitMethod(ACC_PUBLIC | ACC_STATIC, event.name(), descriptor(event), null, null));
     }
     return type.toByteArray();
   }
 
   private static void generate(Event event, MethodVisitor code) {
+    String handler = handler(event);
     Label start = new Label();
     Label end = new Label();
     Label done = new Label();
+    Label full = new Label();
     Label caught = new Label();
+    code.visitTryCatchBlock(start, end, full, "java/lang/VirtualMachineError");
     code.visitTryCatchBlock(start, end, caught, null);
-    code.visitFieldInsn(GETSTATIC, NAME, event.name(), HANDLER);
+    code.visitFieldInsn(GETSTATIC, NAME, event.name(), "L" + handler + ";");
     code.visitInsn(DUP);
     code.visitJumpInsn(IFNULL, done);
     code.visitLabel(start);
-    code.visitVarInsn(ALOAD, 0);
-    code.visitVarInsn(ALOAD, 1);
-    code.visitMethodInsn(INVOKEINTERFACE, "java/util/function/BiFunction", "apply", HOOK, true);
+    callHandler(event, code);
     code.visitLabel(end);
-    if (event == Event.UNPARKED) {
+    if (event.form != Event.Form.RETURNING) {
       code.visitInsn(DUP);
       code.visitJumpInsn(IFNULL, done);
       code.visitTypeInsn(CHECKCAST, "java/lang/Error");
@@ -114,8 +128,16 @@ public final class Bridge {
     }
     code.visitLabel(done);
     code.visitFrame(F_SAME1, 0, null, 1, new Object[] {"java/lang/Object"});
-    code.visitInsn(ARETURN);
-
+    code.visitInsn(takesObjects(event) ? ARETURN : RETURN);
+    code.visitLabel(full);
+    code.visitFrame(F_SAME1, 0, null, 1, new Object[] {"java/lang/Throwable"});
+    if (event.part == Part.BUSY_WAITS || event.part == Part.FUEL) {
+      code.visitInsn(ATHROW); // The program's next call would have met the same.
+    } else if (event.part == Part.SITES || event.part == Part.ORDER) {
+      returnNothing(event, code);
+    } else {
+      code.visitInsn(NOP);
+    }
     code.visitLabel(caught);
     code.visitFrame(F_SAME1, 0, null, 1, new Object[] {"java/lang/Throwable"});
     code.visitVarInsn(ASTORE, 0);
@@ -126,9 +148,38 @@ public final class Bridge {
     code.visitInsn(AASTORE);
     code.visitFieldInsn(PUTSTATIC, NAME, "faults", FAULTS); // Publishes the element.
     code.visitInsn(ACONST_NULL);
-    code.visitFieldInsn(PUTSTATIC, NAME, event.name(), HANDLER);
-    code.visitInsn(ACONST_NULL);
-    code.visitInsn(ARETURN);
+    code.visitFieldInsn(PUTSTATIC, NAME, event.name(), "L" + handler + ";");
+    returnNothing(event, code);
     code.visitMaxs(4, 2);
+  }
+
+  private static void callHandler(Event event, MethodVisitor code) {
+    if (takesObjects(event)) {
+      code.visitVarInsn(ALOAD, 0);
+      code.visitVarInsn(ALOAD, 1);
+    } else if (event.form == Event.Form.NUMBERED) {
+      code.visitVarInsn(ILOAD, 0);
+    } else {
+      code.visitInsn(ICONST_M1);
+    }
+    String apply = takesObjects(event) ? HOOK : "(I)Ljava/lang/Object;";
+    code.visitMethodInsn(INVOKEINTERFACE, handler(event), "apply", apply, true);
+  }
+
+  private static void returnNothing(Event event, MethodVisitor code) {
+    code.visitInsn(ACONST_NULL);
+    code.visitInsn(takesObjects(event) ? ARETURN : RETURN);
+  }
+
+  private static boolean takesObjects(Event event) {
+    return event.form == Event.Form.RETURNING || event.form == Event.Form.THROWING;
+  }
+
+  private static String handler(Event event) {
+    return takesObjects(event) ? "java/util/function/BiFunction" : "java/util/function/IntFunction";
+  }
+
+  private static String descriptor(Event event) {
+    return takesObjects(event) ? HOOK : event.form == Event.Form.NUMBERED ? "(I)V" : "()V";
   }
 }

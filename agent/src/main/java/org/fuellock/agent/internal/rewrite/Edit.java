@@ -10,8 +10,10 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** An edit of some methods of a class. It computes no frames, and so loads no class. */
 abstract class Edit extends ClassVisitor {
+  private static final int MAJOR_VERSION = 6;
+
   private final ClassReader reader;
-  @Nullable String file;
+  private @Nullable String file;
 
   Edit(ClassReader reader) {
     super(Opcodes.ASM9, new ClassWriter(reader, 0));
@@ -23,7 +25,7 @@ abstract class Edit extends ClassVisitor {
     return true;
   }
 
-  abstract void edit(MethodNode method);
+  abstract void edit(Body body);
 
   final byte[] result() {
     reader.accept(this, 0);
@@ -51,7 +53,7 @@ abstract class Edit extends ClassVisitor {
     return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, thrown) {
       @Override
       public void visitEnd() {
-        edit(this);
+        edit(new Body(reader.getClassName(), file, reader.readUnsignedShort(MAJOR_VERSION), this));
         accept(writer);
       }
     };

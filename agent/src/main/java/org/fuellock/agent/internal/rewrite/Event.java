@@ -1,13 +1,16 @@
 package org.fuellock.agent.internal.rewrite;
 
+import static org.fuellock.agent.internal.jdk.Part.BUSY_WAITS;
 import static org.fuellock.agent.internal.jdk.Part.CORE;
+import static org.fuellock.agent.internal.jdk.Part.FUEL;
+import static org.fuellock.agent.internal.jdk.Part.ORDER;
 import static org.fuellock.agent.internal.jdk.Part.SITES;
 import static org.fuellock.agent.internal.jdk.Part.TASKS;
 import static org.fuellock.agent.internal.jdk.Part.TESTS;
 
 import org.fuellock.agent.internal.jdk.Part;
 
-/** What a hook reports. It passes two objects, of which those not named here are null. */
+/** What a hook reports. Most pass two objects, of which those not named here are null. */
 public enum Event {
   /** The new thread. */
   THREAD_STARTS(CORE),
@@ -18,8 +21,7 @@ public enum Event {
   THREAD_MOUNTS(CORE),
   /** The thread that is about to be unparked. */
   UNPARKS(CORE),
-  /** An {@code Error} that the handler returns is thrown from the park. */
-  UNPARKED(CORE),
+  UNPARKED(CORE, Form.THROWING),
   /** Two booleans: whether to share the lock, and whether an interrupt ends the wait. */
   QUEUES(CORE),
   /** The thread or future, and null afterwards. */
@@ -56,13 +58,35 @@ public enum Event {
   PERMITS_RELEASED(SITES),
   /** Null and the site, and two nulls afterwards. */
   CALLS(SITES),
-  /** This and the next four: the receiver and the site. */
-  LOCKED(SITES),
+  /** This and the next five: the receiver and the site. */
+  LOCKED(SITES, Form.THROWING),
+  TRIED_TO_LOCK(SITES),
   UNLOCKED(SITES),
   COUNTED_DOWN(SITES),
   WOKE_ONE(SITES),
   WOKE_ALL(SITES),
 
+  /** The thread is about to give up a monitor or a lock, for a wait. */
+  LENDS(ORDER, Form.BARE),
+  /** This and the next two: the monitor and the site. */
+  ENTERED(ORDER, Form.THROWING),
+  /** In a collection of the JDK. */
+  COLLECTION_ENTERED(ORDER, Form.THROWING),
+  /** In a method of such a collection that takes a function. */
+  COLLECTION_CALLS_BACK(ORDER, Form.THROWING),
+  /** The thread leaves the monitor that it entered last. */
+  EXITED(ORDER, Form.BARE),
+  /** The functions that a copy of the ghost runtime offers, to which the handler adds its own. */
+  RUNTIME_CONNECTS(ORDER),
+  /** The number of the busy-wait, at its head. */
+  POLLS(BUSY_WAITS, Form.NUMBERED),
+  /** The number of the busy-wait, which the thread is entering or leaving. */
+  CROSSES(BUSY_WAITS, Form.NUMBERED),
+  /** The number of the loop. */
+  TURNS(FUEL, Form.NUMBERED),
+  METHOD_STARTS(FUEL, Form.BARE),
+  /** A number and its {@code TimeUnit}, or a {@code Duration}. */
+  SLEEPS(FUEL, Form.THROWING),
   /** The test's descriptor. */
   TEST_STARTS(TESTS),
   /** The descriptor and the result. What the handler returns, unless null, replaces the result. */
@@ -71,7 +95,25 @@ public enum Event {
   /** What is turned off if the hook does not fit, or its handler throws. */
   final Part part;
 
+  final Form form;
+
+  /** How a hook is called. All but the first throw an {@code Error} that the handler returns. */
+  enum Form {
+    /** With two objects, for one. */
+    RETURNING,
+    THROWING,
+    /** With an {@code int}, for nothing. */
+    NUMBERED,
+    /** With nothing, in three bytes. The handler gets -1. */
+    BARE
+  }
+
   Event(Part part) {
+    this(part, Form.RETURNING);
+  }
+
+  Event(Part part, Form form) {
     this.part = part;
+    this.form = form;
   }
 }

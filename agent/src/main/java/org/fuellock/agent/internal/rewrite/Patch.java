@@ -3,11 +3,9 @@ package org.fuellock.agent.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
-import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
-import static org.objectweb.asm.Opcodes.F_FULL;
 import static org.objectweb.asm.Opcodes.ICONST_1;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IMUL;
@@ -18,18 +16,15 @@ import static org.objectweb.asm.Opcodes.RETURN;
 
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
-import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * One hook in a class of the JDK or of JUnit.
+ * One hook in a class of the JDK, of JUnit or of the ghost runtime.
  *
  * @param method the start of the name and descriptor of each method that gets it
  * @param callee for a hook at a call, the name of the method called
@@ -62,14 +57,13 @@ record Patch(String method, Where where, String callee, Event event, Value first
     PERMITS
   }
 
-  private static final int EXTRA_STACK = 4;
-
   boolean matches(String name, String descriptor) {
     return (name + descriptor).startsWith(method);
   }
 
   /** Returns whether it found its place. */
-  boolean apply(MethodNode target) {
+  boolean apply(Body body) {
+    MethodNode target = body.method;
     InsnList code = target.instructions;
     boolean applied = where == Where.ENTRY || where == Where.FILTER;
     for (AbstractInsnNode instruction : code.toArray()) {
@@ -85,9 +79,8 @@ record Patch(String method, Where where, String callee, Event event, Value first
     if (where == Where.ENTRY || where == Where.FILTER) {
       code.insert(hook(target));
     } else if (where == Where.EXIT) {
-      alsoOnException(target);
+      body.onException(code.getFirst(), hook(target));
     }
-    target.maxStack += EXTRA_STACK;
     return applied;
   }
 
@@ -98,18 +91,6 @@ record Patch(String method, Where where, String callee, Event event, Value first
       case BEFORE_CALL, AFTER_CALL ->
           instruction instanceof MethodInsnNode call && call.name.equals(callee);
     };
-  }
-
-  private void alsoOnException(MethodNode target) {
-    LabelNode start = new LabelNode();
-    LabelNode handler = new LabelNode();
-    InsnList code = target.instructions;
-    code.insert(start);
-    code.add(handler);
-    code.add(new FrameNode(F_FULL, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"}));
-    code.add(hook(target));
-    code.add(new InsnNode(ATHROW));
-    target.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
   }
 
   private InsnList hook(MethodNode target) {

@@ -22,7 +22,7 @@ import java.util.Map;
 import org.fuellock.agent.internal.rewrite.Patch.Value;
 import org.fuellock.agent.internal.rewrite.Patch.Where;
 
-/** Every hook in the JDK and in JUnit, by the internal name of its class. */
+/** Every hook in the JDK, in JUnit and in the ghost runtime, by the internal name of its class. */
 final class Patches {
   private static final String CONCURRENT = "java/util/concurrent/";
 
@@ -37,6 +37,8 @@ final class Patches {
     in("org/junit/platform/launcher/core/ExecutionListenerAdapter");
     hook("executionStarted(", RETURN, Event.TEST_STARTS, FIRST, NONE);
     hook("executionFinished(", FILTER, Event.TEST_FINISHES, FIRST, SECOND);
+    in("org/fuellock/ghost/internal/rules/OrderExport");
+    hook("connect(", ENTRY, Event.RUNTIME_CONNECTS, THIS, NONE);
   }
 
   private void threads() {

@@ -10,12 +10,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.fuellock.agent.internal.bytecode.Receivers;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Part;
 import org.fuellock.agent.internal.jdk.Peek;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Rewrites classes. It is registered as able to retransform, so the JVM runs it after JaCoCo
@@ -23,6 +23,21 @@ import org.objectweb.asm.tree.MethodNode;
  */
 public final class Rewriter implements ClassFileTransformer {
   private final Map<String, List<Patch>> patches = new Patches().byClass;
+  private final Receivers receivers;
+  private final boolean orders;
+  private final boolean meters;
+
+  /**
+   * Makes one.
+   *
+   * @param orders whether monitors get hooks
+   * @param meters whether fuel is counted
+   */
+  public Rewriter(Receivers receivers, boolean orders, boolean meters) {
+    this.receivers = receivers;
+    this.orders = orders;
+    this.meters = meters;
+  }
 
   /** Hooks the JDK now, and all other classes as they load. */
   public void install(Instrumentation instrumentation) {
@@ -35,6 +50,11 @@ public final class Rewriter implements ClassFileTransformer {
         }
       } catch (LinkageError e) {
         giveUp(entry.getValue(), e);
+      }
+    }
+    for (Class<?> type : orders ? instrumentation.getAllLoadedClasses() : new Class<?>[0]) {
+      if (!type.isHidden() && CollectionEdit.isFor(type.getName().replace('.', '/'))) {
+        types.add(type);
       }
     }
     instrumentation.addTransformer(this, /* canRetransform= */ true);
@@ -57,21 +77,32 @@ public final class Rewriter implements ClassFileTransformer {
       if (own != null) {
         return patch(new ClassReader(bytes), own);
       }
-      return name != null && isProgram(loader, name) ? hookCalls(new ClassReader(bytes)) : null;
+      if (name == null) {
+        return null;
+      } else if (loader == null) {
+        return orders && CollectionEdit.isFor(name)
+            ? new CollectionEdit(new ClassReader(bytes)).result()
+            : null;
+      } else if (!isProgram(loader, name)) {
+        return null;
+      } else if (redefined != null) {
+        receivers.noteAltered(name);
+      }
+      ProgramEdit edit = new ProgramEdit(new ClassReader(bytes), loader, orders, meters);
+      return edit.isNeeded() ? edit.result() : null;
     } catch (RuntimeException | LinkageError e) {
-      // A class of the program that is malformed, too new or too large only loses its sites.
+      // A class of the program that is malformed, too new or too large runs as it was.
       giveUp(own == null ? List.of() : own, e);
       return null;
     }
   }
 
-  private static boolean isProgram(@Nullable ClassLoader loader, String name) {
-    return loader != null
-        && loader != Rewriter.class.getClassLoader()
+  private static boolean isProgram(ClassLoader loader, String name) {
+    return loader != Rewriter.class.getClassLoader()
         && loader != ClassLoader.getPlatformClassLoader()
         && !name.startsWith("org/fuellock/ghost/")
         && !name.startsWith("org/fuellock/locks/")
-        && Part.SITES.isOn()
+        && Part.CORE.isOn()
         && Code.ofClass(name.replace('/', '.')) == Code.PROGRAM;
   }
 
@@ -91,9 +122,9 @@ public final class Rewriter implements ClassFileTransformer {
           }
 
           @Override
-          void edit(MethodNode method) {
+          void edit(Body body) {
             for (Patch patch : patches) {
-              if (patch.matches(method.name, method.desc) && patch.apply(method)) {
+              if (patch.matches(body.method.name, body.method.desc) && patch.apply(body)) {
                 unplaced.remove(patch);
               }
             }
@@ -104,18 +135,6 @@ public final class Rewriter implements ClassFileTransformer {
       giveUp(List.of(patch), new LinkageError("a hook does not fit " + place));
     }
     return patched;
-  }
-
-  private static byte @Nullable [] hookCalls(ClassReader reader) {
-    if (!CallSites.occurIn(reader)) {
-      return null;
-    }
-    return new Edit(reader) {
-      @Override
-      void edit(MethodNode method) {
-        CallSites.hook(reader.getClassName(), file, method);
-      }
-    }.result();
   }
 
   private static void giveUp(List<Patch> patches, Throwable why) {

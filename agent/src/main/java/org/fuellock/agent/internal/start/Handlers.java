@@ -1,19 +1,26 @@
 package org.fuellock.agent.internal.start;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.Lock;
 import org.fuellock.agent.internal.junit.Tests;
-import org.fuellock.agent.internal.rewrite.Bridge;
+import org.fuellock.agent.internal.loops.FuelHooks;
+import org.fuellock.agent.internal.loops.PollHooks;
+import org.fuellock.agent.internal.order.OrderHooks;
+import org.fuellock.agent.internal.rewrite.Bridge.Handler;
+import org.fuellock.agent.internal.rewrite.Bridge.Probe;
 import org.fuellock.agent.internal.rewrite.Event;
 import org.fuellock.agent.internal.trail.LockHooks;
 import org.fuellock.agent.internal.trail.TaskHooks;
 import org.fuellock.agent.internal.trail.ThreadHooks;
+import org.fuellock.agent.internal.trail.Trail;
 import org.fuellock.agent.internal.watch.Timeouts;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each event to the method that deals with it. */
 final class Handlers {
   /** A handler with no result. */
-  private interface Action extends Bridge.Handler {
+  private interface Action extends Handler {
     void run(Object a, Object b);
 
     @Override
@@ -23,16 +30,29 @@ final class Handlers {
     }
   }
 
-  private Handlers() {}
+  private final Tests tests;
+  private final Timeouts timeouts;
+  private final OrderHooks order;
+  private final PollHooks polls;
+  private final FuelHooks fuel;
 
-  static Bridge.Handler of(Event event, Tests tests, Timeouts timeouts) {
+  Handlers(Tests tests, Timeouts timeouts, OrderHooks order, PollHooks polls, FuelHooks fuel) {
+    this.tests = tests;
+    this.timeouts = timeouts;
+    this.order = order;
+    this.polls = polls;
+    this.fuel = fuel;
+  }
+
+  @SuppressWarnings("unchecked")
+  Object of(Event event) {
     return switch (event) {
       case THREAD_STARTS -> (Action) (a, b) -> ThreadHooks.starting((Thread) a);
       case THREAD_DIES -> (Action) (a, b) -> ThreadHooks.dying((Throwable) a);
       case THREAD_ENDS -> (Action) (a, b) -> ThreadHooks.ending();
       case THREAD_MOUNTS -> (Action) (a, b) -> ThreadHooks.mounting((Thread) a);
       case UNPARKS -> (Action) (a, b) -> ThreadHooks.unparking((Thread) a);
-      case UNPARKED -> (a, b) -> ThreadHooks.unparked();
+      case UNPARKED -> (Handler) (a, b) -> ThreadHooks.unparked();
       case QUEUES -> (Action) (a, b) -> ThreadHooks.queueing((Boolean) a, (Boolean) b);
       case JOINS -> (Action) (a, b) -> ThreadHooks.joining(a);
       case INTERRUPTS -> (Action) (a, b) -> timeouts.interrupting((Thread) a);
@@ -50,13 +70,32 @@ final class Handlers {
       case PERMITS_TAKEN -> (Action) (a, b) -> LockHooks.permitsTaken(a, (Integer) b);
       case PERMITS_RELEASED -> (Action) (a, b) -> LockHooks.permitsReleased(a, (Integer) b);
       case CALLS -> (Action) (a, b) -> LockHooks.calling((String) b);
-      case LOCKED -> (Action) (a, b) -> LockHooks.locked(a, (String) b);
+      case LOCKED -> (Handler) this::locked;
+      case TRIED_TO_LOCK -> (Action) (a, b) -> LockHooks.locked(a, (String) b);
       case UNLOCKED -> (Action) (a, b) -> LockHooks.unlocked();
       case COUNTED_DOWN -> (Action) (a, b) -> LockHooks.countedDown(a, (String) b);
       case WOKE_ONE -> (Action) (a, b) -> LockHooks.wokeOne(a, (String) b);
       case WOKE_ALL -> (Action) (a, b) -> LockHooks.wokeAll(a, (String) b);
+      case LENDS -> (Probe) none -> OrderHooks.lends();
+      case ENTERED ->
+          (Handler) (a, b) -> order.entered(a, (String) b, /* inJdk= */ false, /* sealed= */ false);
+      case COLLECTION_ENTERED ->
+          (Handler) (a, b) -> order.entered(a, (String) b, /* inJdk= */ true, /* sealed= */ true);
+      case COLLECTION_CALLS_BACK ->
+          (Handler) (a, b) -> order.entered(a, (String) b, /* inJdk= */ true, /* sealed= */ false);
+      case EXITED -> (Probe) none -> OrderHooks.exited();
+      case RUNTIME_CONNECTS -> (Action) (a, b) -> order.connect((Map<String, Object>) a);
+      case POLLS -> (Probe) polls::polls;
+      case CROSSES -> (Probe) polls::crosses;
+      case TURNS, METHOD_STARTS -> (Probe) fuel::burns;
+      case SLEEPS -> (Handler) fuel::sleeps;
       case TEST_STARTS -> (Action) (a, b) -> tests.started(a);
-      case TEST_FINISHES -> (a, b) -> tests.finished(a, b);
+      case TEST_FINISHES -> (Handler) (a, b) -> tests.finished(a, b);
     };
+  }
+
+  private @Nullable Error locked(Object lock, Object site) {
+    Trail trail = LockHooks.locked(lock, (String) site);
+    return trail == null ? null : order.locked(trail, (Lock) lock);
   }
 }

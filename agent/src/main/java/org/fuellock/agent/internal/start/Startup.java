@@ -2,19 +2,27 @@ package org.fuellock.agent.internal.start;
 
 import java.lang.instrument.Instrumentation;
 import java.util.List;
+import org.fuellock.agent.internal.bytecode.Receivers;
 import org.fuellock.agent.internal.jdk.Classes;
 import org.fuellock.agent.internal.jdk.Console;
 import org.fuellock.agent.internal.jdk.Part;
 import org.fuellock.agent.internal.jdk.Peek;
+import org.fuellock.agent.internal.jdk.Threads;
 import org.fuellock.agent.internal.junit.Tests;
 import org.fuellock.agent.internal.look.CheckedCode;
 import org.fuellock.agent.internal.look.Sweeper;
+import org.fuellock.agent.internal.loops.FuelHooks;
+import org.fuellock.agent.internal.loops.PollHooks;
+import org.fuellock.agent.internal.order.OrderHooks;
 import org.fuellock.agent.internal.rewrite.Bridge;
 import org.fuellock.agent.internal.rewrite.Rewriter;
+import org.fuellock.agent.internal.trail.Meter;
 import org.fuellock.agent.internal.trail.Trails;
+import org.fuellock.agent.internal.trail.Usage;
 import org.fuellock.agent.internal.watch.Options;
 import org.fuellock.agent.internal.watch.Timeouts;
 import org.fuellock.agent.internal.watch.Watcher;
+import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the agent. Bad input stops the JVM; a failure of the agent's own does not. */
@@ -74,10 +82,24 @@ public final class Startup {
     Sweeper sweeper = new Sweeper(checkedCode, new Classes(instrumentation));
     Tests tests = new Tests();
     Timeouts timeouts = new Timeouts(sweeper);
+    Receivers receivers = new Receivers(instrumentation::getAllLoadedClasses);
+    OrderHooks order = new OrderHooks(options);
+    boolean meters = options.fuel() > 0;
+    Meter.begin(options.fuel(), options.fuel() == Options.MEASURE ? usagePrintedAtExit() : null);
     Trails.begin();
-    Bridge bridge = new Bridge(event -> Handlers.of(event, tests, timeouts));
-    new Rewriter().install(instrumentation);
+    Handlers handlers =
+        new Handlers(
+            tests, timeouts, order, new PollHooks(receivers, meters), new FuelHooks(options));
+    Bridge bridge = new Bridge(handlers::of);
+    new Rewriter(receivers, options.order() != OrderCheck.OFF, meters).install(instrumentation);
     instrumentation.addTransformer(new Runtimes(checkedCode));
-    new Watcher(options, sweeper, tests, bridge).start();
+    new Watcher(options, sweeper, tests, bridge, order::tidy).start();
+  }
+
+  private static Usage usagePrintedAtExit() {
+    Usage usage = new Usage();
+    Runnable print = () -> Console.print("fuellock: " + usage.summary());
+    Runtime.getRuntime().addShutdownHook(new Thread(Threads.rootGroup(), print, "Fuellock Usage"));
+    return usage;
   }
 }

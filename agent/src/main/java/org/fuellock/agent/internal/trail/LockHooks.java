@@ -25,34 +25,34 @@ public final class LockHooks {
     }
   }
 
-  /** Follows any method named as those of {@code Lock} are, whether or not it took the lock. */
-  public static void locked(Object lock, String site) {
+  /**
+   * Follows any method named as those of {@code Lock} are, whether or not it took the lock. Returns
+   * the trail if a hold has begun, which is then its newest.
+   */
+  public static @Nullable Trail locked(Object lock, String site) {
     Object sync = Locks.syncOf(lock);
     Trail trail = Locks.isLock(sync) ? Trails.current() : null;
-    if (trail == null || !Locks.isHeldBy(sync, trail.thread)) {
-      return;
+    int count = trail == null ? 0 : Locks.holdCount(sync);
+    if (trail == null || count == 0) {
+      return null;
     }
-    Hold same = trail.holdOf(sync);
-    if (same == null || Locks.isHeldOnce(sync)) {
-      trail.holds =
-          new Hold(sync, List.of(site), trail.task, null, stillHeld(trail, trail.holds, sync, 1));
-    } else if (same.sites().size() < MAX_SITES && !same.sites().contains(site)) {
-      List<String> sites = new ArrayList<>(same.sites());
-      sites.add(site);
-      trail.holds =
-          new Hold(
-              sync,
-              List.copyOf(sites),
-              same.task(),
-              same.leftBy(),
-              stillHeld(trail, trail.holds, sync, 1));
+    Hold same = count == 1 ? null : trail.holdOf(sync);
+    if (same == null) {
+      Hold others = stillHeld(trail.holds(), sync);
+      trail.setHolds(new Hold(sync, site, List.of(), false, trail.task, null, others));
+    } else if (same.again().size() < MAX_SITES - 1
+        && !same.site().equals(site)
+        && !same.again().contains(site)) {
+      trail.setHolds(same.alsoAt(site).before(stillHeld(trail.holds(), sync)));
     }
+    return count == 1 ? trail : null;
   }
 
   public static void unlocked() {
     Trail trail = Trails.current();
-    if (trail != null && trail.holds != null) {
-      trail.holds = stillHeld(trail, trail.holds, null, 0);
+    Hold newest = trail == null ? null : trail.holds();
+    if (trail != null && newest != null) {
+      trail.setHolds(stillHeld(newest, null));
     }
   }
 
@@ -79,7 +79,7 @@ public final class LockHooks {
   /** A hold passes to the task around this one. A worker's outermost task abandons it. */
   static void taskEnds(Trail trail, Task task) {
     List<Hold> kept = new ArrayList<>();
-    for (Hold hold = stillHeld(trail, trail.holds, null, 0); hold != null; hold = hold.older()) {
+    for (Hold hold = stillHeld(trail.holds(), null); hold != null; hold = hold.older()) {
       kept.add(hold);
     }
     Hold holds = null;
@@ -91,11 +91,11 @@ public final class LockHooks {
                 ? trail.failure
                 : Losses.quiet(Ending.TASK_ENDED, trail.thread, task.site());
         boolean left = task.outer() == null && trail.pool != null;
-        hold = new Hold(hold.sync(), hold.sites(), task.outer(), left ? loss : null, null);
+        hold = hold.passedTo(task.outer(), left ? loss : null);
       }
       holds = hold.before(holds);
     }
-    trail.holds = holds;
+    trail.setHolds(holds);
   }
 
   @SuppressWarnings("ReferenceEquality") // Equality would run the program's equals.
@@ -110,16 +110,32 @@ public final class LockHooks {
     }
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  private static @Nullable Hold stillHeld(
-      Trail trail, @Nullable Hold hold, @Nullable Object except, int depth) {
-    if (hold == null || depth == MAX_HOLDS) {
+  /** Returns the holds that the current thread still has. Most often that allocates nothing. */
+  private static @Nullable Hold stillHeld(@Nullable Hold holds, @Nullable Object except) {
+    Hold newest = holds;
+    while (newest != null && !isKept(newest, except)) {
+      newest = newest.older();
+    }
+    int depth = 1;
+    for (Hold hold = newest == null ? null : newest.older(); hold != null; hold = hold.older()) {
+      if (++depth == MAX_HOLDS || !isKept(hold, except)) {
+        return copy(newest, except, MAX_HOLDS - 1);
+      }
+    }
+    return newest;
+  }
+
+  private static @Nullable Hold copy(@Nullable Hold hold, @Nullable Object except, int room) {
+    if (hold == null || room == 0) {
       return null;
     }
-    if (hold.sync() == except || !Locks.isHeldBy(hold.sync(), trail.thread)) {
-      return stillHeld(trail, hold.older(), except, depth);
-    }
-    Hold rest = stillHeld(trail, hold.older(), except, depth + 1);
-    return rest == hold.older() ? hold : hold.before(rest);
+    return isKept(hold, except)
+        ? hold.before(copy(hold.older(), except, room - 1))
+        : copy(hold.older(), except, room);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isKept(Hold hold, @Nullable Object except) {
+    return hold.sync() != except && Locks.holdCount(hold.sync()) > 0;
   }
 }

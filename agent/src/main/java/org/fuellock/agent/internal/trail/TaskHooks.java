@@ -178,6 +178,7 @@ public final class TaskHooks {
             from == null ? null : from.test(),
             trail.task,
             awaited);
+    trail.meter.push(null);
     if (awaited != null) {
       trail.awaited = null;
     }
@@ -186,12 +187,13 @@ public final class TaskHooks {
   private static void end(Trail trail) {
     Task task = trail.task;
     if (task != null) {
-      if (trail.holds != null) {
+      if (trail.holds() != null) {
         LockHooks.taskEnds(trail, task);
       }
       if (task.outerAwaited() != null) {
         trail.awaited = task.outerAwaited();
       }
+      trail.meter.pop();
       trail.task = task.outer();
       if (task.outer() == null) {
         trail.failure = null;

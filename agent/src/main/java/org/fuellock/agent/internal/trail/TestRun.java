@@ -20,9 +20,10 @@ public final class TestRun {
   }
 
   /** Begins a test on the current thread, whose trail this is. */
-  public static TestRun begin(Trail runner) {
+  public static TestRun begin(Trail runner, Object descriptor) {
     TestRun test = new TestRun(runner);
     runner.runTest(test);
+    runner.meter.push(descriptor);
     return test;
   }
 
@@ -42,10 +43,17 @@ public final class TestRun {
 
   /** Fails it, and returns how many times it has now hung: 0 if it is already over. */
   public synchronized int fail(Supplier<Throwable> violation) {
-    if (isOpen() && hangs++ == 0) {
+    if (isOpen() && hangs++ == 0 && verdict == null) {
       verdict = violation.get();
     }
     return isOpen() ? hangs : 0;
+  }
+
+  /** Fails it for something other than a hang, unless it has failed or is over. */
+  public synchronized void blame(Throwable violation) {
+    if (isOpen() && verdict == null) {
+      verdict = violation;
+    }
   }
 
   public synchronized boolean hasHung() {
@@ -79,6 +87,7 @@ public final class TestRun {
     suspicion = null;
     if (present != null && present.thread == Thread.currentThread()) {
       present.runTest(outer);
+      present.meter.pop();
       if (found != null) {
         present.setEscape(null);
         Thread.interrupted();

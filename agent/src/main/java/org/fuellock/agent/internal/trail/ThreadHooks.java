@@ -3,7 +3,6 @@ package org.fuellock.agent.internal.trail;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.ForkJoinWorkerThread;
-import java.util.function.Supplier;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Locks;
 import org.fuellock.agent.internal.jdk.Peek;
@@ -57,11 +56,12 @@ public final class ThreadHooks {
     if (trail != null) {
       boolean notable =
           trail.origin == Code.PROGRAM && trail.pool == null && trail.startSite != null;
-      if (notable || trail.holds != null) {
+      if (notable || trail.holds() != null) {
         Loss loss = Losses.quiet(Ending.THREAD_ENDED, trail.thread, trail.startSite);
         Losses.recordEnd(loss, trail.test());
         orphanHolds(trail, loss);
       }
+      trail.meter.close();
       Trails.remove(trail);
     }
   }
@@ -91,8 +91,7 @@ public final class ThreadHooks {
     }
     trail.parks++;
     trail.woken = false;
-    Supplier<@Nullable Error> escape = trail.takeEscape();
-    return escape == null ? null : escape.get();
+    return trail.takeEscape();
   }
 
   public static void queueing(boolean shared, boolean interruptibly) {
@@ -112,13 +111,13 @@ public final class ThreadHooks {
   }
 
   private static void orphanHolds(Trail trail, Loss loss) {
-    for (Hold hold = trail.holds; hold != null; hold = hold.older()) {
+    for (Hold hold = trail.holds(); hold != null; hold = hold.older()) {
       if (Locks.isHeldBy(hold.sync(), trail.thread)) {
         Loss by = hold.leftBy() == null ? loss : hold.leftBy();
         Losses.ORPHANS.put(
             hold.sync(), new Losses.Orphan(new WeakReference<>(hold.sync()), by, hold.sites()));
       }
     }
-    trail.holds = null;
+    trail.setHolds(null);
   }
 }

@@ -1,5 +1,6 @@
 package org.fuellock.agent.internal.trail;
 
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Supplier;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Threads;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * all that its waker did.
  */
 public final class Trail {
+  private static final AtomicReferenceFieldUpdater<Trail, @Nullable Hold> HOLDS =
+      AtomicReferenceFieldUpdater.newUpdater(Trail.class, Hold.class, "holds");
+
   public final Thread thread;
   public final long id;
   public final boolean isVirtual;
@@ -24,6 +28,18 @@ public final class Trail {
   public final Code origin;
 
   public final @Nullable String startSite;
+
+  public final Spin spin = new Spin();
+  public final Meter meter = new Meter();
+
+  /** The monitors that it is in. No other thread reads this or the next two. */
+  public @Nullable Hold monitors;
+
+  /** Whether it has given up one of its locks or monitors for a wait, since it last had none. */
+  public boolean lends;
+
+  /** Whether it is in a hook that may run into other hooks, which then do nothing. */
+  public boolean busy;
 
   /** The place in the program from which it is calling the JDK, for the hook in there. */
   @Nullable String callSite;
@@ -49,14 +65,16 @@ public final class Trail {
 
   volatile @Nullable Object pool;
   volatile @Nullable Task task;
-  volatile @Nullable Hold holds;
+  private volatile @Nullable Hold holds;
 
   /** The test that it is running, or else that of its starter. */
   private volatile @Nullable TestRun test;
 
   private volatile boolean runsTests;
 
-  /** Left by the watcher: what the thread is to throw when it is next back from a park. */
+  /**
+   * Left by the watcher: what the thread is to throw when it is next back from a park or a turn.
+   */
   private volatile @Nullable Supplier<@Nullable Error> escape;
 
   Trail(Thread thread, Code origin, @Nullable String startSite, @Nullable TestRun test) {
@@ -106,6 +124,16 @@ public final class Trail {
     return task;
   }
 
+  /** Returns the locks of the JDK that it has taken, newest first. */
+  public @Nullable Hold holds() {
+    return holds;
+  }
+
+  void setHolds(@Nullable Hold newest) {
+    // Release: the watcher needs a hold whole, and asks the lock itself whether it still stands.
+    HOLDS.lazySet(this, newest);
+  }
+
   public @Nullable Hold holdOf(Object sync) {
     Hold hold = holds;
     while (hold != null && hold.sync() != sync) {
@@ -135,11 +163,13 @@ public final class Trail {
     this.escape = escape;
   }
 
-  @Nullable Supplier<@Nullable Error> takeEscape() {
+  /** Returns what it is to throw, if it is being freed from a hang. */
+  public @Nullable Error takeEscape() {
     Supplier<@Nullable Error> taken = escape;
-    if (taken != null) {
-      escape = null;
+    if (taken == null) {
+      return null;
     }
-    return taken;
+    escape = null;
+    return taken.get();
   }
 }

@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.fuellock.agent.internal.bytecode.BusyWait;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Futures;
 import org.fuellock.agent.internal.jdk.Locks;
@@ -23,6 +27,11 @@ public final class Trails {
 
   private static final Map<Long, Trail> PLATFORM = new ConcurrentHashMap<>();
   private static final Map<Long, Trail> VIRTUAL = new ConcurrentHashMap<>();
+  private static final int SLOTS = 1 << 12;
+
+  /** Spares most hooks the maps. Racy: a thread reads only a final field of another's trail. */
+  private static final @Nullable Trail[] RECENT = new Trail[SLOTS];
+
   private static final AtomicLong VIRTUAL_STARTS = new AtomicLong();
 
   /** The JVM's own threads. Each stands still unless the program, or a user, gives it work. */
@@ -55,9 +64,19 @@ public final class Trails {
             History.class,
             Task.class,
             Hold.class,
+            BusyWait.class,
             Locks.class,
             Futures.class)) {
       MethodHandles.lookup().ensureInitialized(type);
+    }
+    // A handle is linked on its first use.
+    Locks.holdCount(Locks.syncOf(new ReentrantReadWriteLock().readLock()));
+    Lock lock = new ReentrantLock();
+    lock.lock();
+    try {
+      Locks.holdCount(Locks.syncOf(lock));
+    } finally {
+      lock.unlock();
     }
   }
 
@@ -66,7 +85,21 @@ public final class Trails {
   }
 
   public static @Nullable Trail current() {
-    return of(Thread.currentThread());
+    Thread self = Thread.currentThread();
+    Trail recent = RECENT[slot(Threads.id(self))];
+    return recent != null && recent.thread == self ? recent : lookUp(self);
+  }
+
+  private static @Nullable Trail lookUp(Thread self) {
+    Trail trail = of(self);
+    if (trail != null) {
+      RECENT[slot(trail.id)] = trail;
+    }
+    return trail;
+  }
+
+  private static int slot(long id) {
+    return (int) id & (SLOTS - 1);
   }
 
   /**
@@ -116,5 +149,6 @@ public final class Trails {
 
   static void remove(Trail trail) {
     (trail.isVirtual ? VIRTUAL : PLATFORM).remove(trail.id);
+    RECENT[slot(trail.id)] = null;
   }
 }

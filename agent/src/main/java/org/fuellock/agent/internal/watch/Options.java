@@ -2,8 +2,11 @@ package org.fuellock.agent.internal.watch;
 
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Properties;
 import org.fuellock.ghost.internal.Settings;
+import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,15 +14,52 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fails whether a hang fails a test or halts the JVM, besides being printed
  * @param stall null if no long wait is to be printed
+ * @param order what becomes of an inversion among locks that are not all Fuellock's
+ * @param ignored the classes and packages whose inversions are not to be shown
+ * @param fuel the units in each budget: 0 for no counting, or {@link #MEASURE}
  */
-public record Options(boolean fails, @Nullable Duration stall) {
+public record Options(
+    boolean fails, @Nullable Duration stall, OrderCheck order, List<String> ignored, long fuel) {
+  /** A budget that never runs out, and that asks for the usage to be printed. */
+  public static final long MEASURE = Long.MAX_VALUE / 2;
+
   private static final int MAX_DIGITS = 6;
 
   /** Throws {@link IllegalArgumentException} with the name of a property that is not understood. */
   public static Options of(Properties properties) {
     return new Options(
         fails(properties.getProperty("fuellock.hang", "fail")),
-        stall(properties.getProperty("fuellock.stall", "60s")));
+        stall(properties.getProperty("fuellock.stall", "60s")),
+        Settings.orderCheck(properties.getProperty("fuellock.order", "warn")),
+        ignored(properties.getProperty("fuellock.order.ignore", "")),
+        fuel(properties.getProperty("fuellock.fuel", "off")));
+  }
+
+  private static List<String> ignored(String value) {
+    List<String> names = new ArrayList<>();
+    for (String entry : value.isBlank() ? new String[0] : value.split(",", -1)) {
+      String name = entry.strip();
+      if (!name.matches("(\\p{javaJavaIdentifierPart}+\\.)*\\p{javaJavaIdentifierPart}+")) {
+        throw Settings.refused(
+            "fuellock.order.ignore",
+            value,
+            "names of classes or packages, with commas between, such as com.shop.Cart,org.lib");
+      }
+      names.add(name);
+    }
+    return List.copyOf(names);
+  }
+
+  private static long fuel(String value) {
+    String text = Settings.normalized(value).replace("_", "");
+    if (text.equals("off") || text.equals("measure")) {
+      return text.equals("off") ? 0 : MEASURE;
+    }
+    if (!text.matches("[1-9][0-9]{0,17}")) {
+      throw Settings.refused(
+          "fuellock.fuel", value, "off, measure, or a positive number of up to 18 digits");
+    }
+    return Long.parseLong(text);
   }
 
   private static boolean fails(String value) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.locks.LockSupport;
+import org.fuellock.agent.internal.bytecode.BusyWait;
 import org.fuellock.agent.internal.jdk.Locks;
 import org.fuellock.agent.internal.jdk.Part;
 import org.fuellock.agent.internal.look.Stay;
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Frees the threads of a hang in a test. First it interrupts them, which programs are written for.
  * A thread that then parks on the same thing again, as in {@code lock()} or {@code join()}, gets a
- * violation thrown out of that park. One that is blocked on a monitor or a class can only be freed
- * by freeing its debtor.
+ * violation thrown out of that park, and a busy-wait gets one at its next turn. One that is blocked
+ * on a monitor or a class can only be freed by freeing its debtor.
  */
 final class Rescue {
   private static final String FREED =
@@ -34,12 +35,22 @@ final class Rescue {
   private final Set<Trail> tried = Collections.newSetFromMap(new WeakHashMap<>());
 
   static boolean canFree(Stay stay) {
-    return stay.state == Thread.State.WAITING || stay.checked() != null;
+    return stay.state == Thread.State.WAITING || stay.takesTurns();
   }
 
   void free(Collection<Stay> stays, Kind kind) {
     for (Stay stay : stays) {
       tried.add(stay.trail);
+      if (stay.loop() != null) {
+        // It may swallow the interrupt, and then be in the same loop anew.
+        BusyWait loop = stay.loop();
+        TestRun test = stay.trail.test();
+        stay.trail.setEscape(
+            () ->
+                stay.trail.spin.loop() == loop && stay.trail.test() == test
+                    ? escape(LockSupport.getBlocker(stay.thread()), kind)
+                    : null);
+      }
       if (canFree(stay)) {
         underWay.put(stay.trail, new Attempt(stay, stay.trail.test(), kind));
       }
@@ -77,6 +88,9 @@ final class Rescue {
     Stay hung = attempt.hung();
     if (now == null || now.trail.test() != attempt.test()) {
       return true;
+    }
+    if (hung.loop() != null) {
+      return now != hung;
     }
     if (now == hung && hung.checked() == null && hung.thread().isInterrupted()) {
       return false; // It has not been scheduled yet.

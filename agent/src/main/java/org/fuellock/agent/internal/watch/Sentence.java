@@ -18,7 +18,7 @@ import org.fuellock.ghost.internal.rules.Violations;
 /**
  * Does what {@code fuellock.hang} says: prints a hang, and then fails its tests or halts the JVM.
  */
-final class Sentence {
+public final class Sentence {
   private static final int EXIT_STATUS = 70;
 
   /** A test may hang again in its clean-up. One that does so this often cannot be freed. */
@@ -105,12 +105,12 @@ final class Sentence {
     return violation;
   }
 
-  private static void print(Report report) {
+  public static void print(Report report) {
     Console.print(ProgressViolation.class.getName() + ": " + report.text());
   }
 
   /** Shutdown hooks are not run: one may be part of the hang, or would join it. */
-  private static void halt() {
+  public static void halt() {
     Runtime.getRuntime().halt(EXIT_STATUS);
   }
 }

@@ -25,6 +25,7 @@ public final class Watcher {
 
   private final Sweeper sweeper;
   private final Bridge bridge;
+  private final Runnable tidying;
   private final Judge judge = new Judge();
   private final Rescue rescue = new Rescue();
   private final Verdicts verdicts;
@@ -32,9 +33,10 @@ public final class Watcher {
   private @Nullable Sweep last;
   private boolean hurried;
 
-  public Watcher(Options options, Sweeper sweeper, Tests tests, Bridge bridge) {
+  public Watcher(Options options, Sweeper sweeper, Tests tests, Bridge bridge, Runnable tidying) {
     this.sweeper = sweeper;
     this.bridge = bridge;
+    this.tidying = tidying;
     this.verdicts = new Verdicts(options.fails(), tests, rescue);
     this.stalls = new Stalls(options.stall());
   }
@@ -76,6 +78,7 @@ public final class Watcher {
       rescue.press(last);
       verdicts.act(hangs, debts);
       stalls.check(hangs, debts);
+      tidying.run();
     }
   }
 

@@ -57,13 +57,8 @@ final class OrderGraph {
   @Nullable List<Edge> add(Node from, Node to, Edge seen) {
     Edge known = from.edgeTo(to);
     Edge edge = known == null ? seen : seen.withGates(Gates.common(known.gates(), seen.gates()));
-    List<Node> cycle = from == to ? List.of() : openCycle(from, to, edge.gates());
-    if (cycle != null) {
-      List<Edge> others =
-          IntStream.range(1, cycle.size())
-              .mapToObj(i -> cycle.get(i - 1).edgeTo(cycle.get(i)))
-              .filter(Objects::nonNull)
-              .toList();
+    List<Edge> others = opposing(from, to, edge.gates());
+    if (others != null) {
       dropIfUnusedLevel(from);
       dropIfUnusedLevel(to);
       return others;
@@ -74,6 +69,17 @@ final class OrderGraph {
     from.below.put(to, edge);
     to.above.put(from, edge);
     return null;
+  }
+
+  /** Returns the other edges of a cycle with no gate that such an edge would close, if any. */
+  static @Nullable List<Edge> opposing(Node from, Node to, @Nullable List<Label> gates) {
+    List<Node> cycle = from == to ? List.of() : openCycle(from, to, gates);
+    return cycle == null
+        ? null
+        : IntStream.range(1, cycle.size())
+            .mapToObj(i -> cycle.get(i - 1).edgeTo(cycle.get(i)))
+            .filter(Objects::nonNull)
+            .toList();
   }
 
   private static @Nullable List<Node> openCycle(Node from, Node to, @Nullable List<Label> gates) {

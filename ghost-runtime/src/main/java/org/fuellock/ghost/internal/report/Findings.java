@@ -11,7 +11,9 @@ public final class Findings {
   public enum Sort {
     SIGNAL,
     LOCK,
-    STEP
+    STEP,
+    /** A monitor or a lock of the JDK. Its name is all that a report calls it. */
+    OUTSIDE
   }
 
   /**
@@ -28,7 +30,11 @@ public final class Findings {
       long number,
       @Nullable Level level) {
     public boolean isLock() {
-      return sort == Sort.LOCK;
+      return sort == Sort.LOCK || isOutside();
+    }
+
+    public boolean isOutside() {
+      return sort == Sort.OUTSIDE;
     }
 
     public boolean isSignal() {
@@ -41,6 +47,9 @@ public final class Findings {
 
     @Override
     public String toString() {
+      if (isOutside() && name != null) {
+        return name;
+      }
       return (isStep() ? "a step inside lock " : isLock() ? "lock " : "signal ")
           + (name != null ? Text.quote(name) : "#" + number + " (made at " + origin + ")");
     }

@@ -125,8 +125,8 @@ public final class KnotReports {
               + " an order too. Take these locks in the same order everywhere.";
     } else {
       remedy =
-          "take these locks in the same order everywhere, or release the first before calling the"
-              + " code that takes the second.";
+          "take these locks in the same order everywhere (two of one sort, by an id), or release"
+              + " the first before calling the code that takes the second.";
     }
     return new Diagnosis("Deadlock: " + chain(cycle, cycle.get(0).awaited().doing()), remedy);
   }

@@ -87,7 +87,9 @@ public final class OrderReports {
   private static String howToOrder(Edge edge, List<Edge> opposite) {
     List<Label> gates = null;
     boolean signals = edge.had().isSignal() || edge.wanted().isSignal();
+    boolean outside = edge.had().isOutside() || edge.wanted().isOutside();
     for (Edge other : opposite) {
+      outside |= other.had().isOutside();
       signals |= other.had().isSignal() || other.wanted().isSignal();
       if (other.gates() != null) {
         gates =
@@ -98,11 +100,18 @@ public final class OrderReports {
         signals
             ? "Do not wait for a signal while holding or owing what its owner needs first: release"
                 + " that before the wait, or have the owner set the signal before it asks."
-            : "Keep to one order everywhere, or take the later lock with a timed tryLock and back"
-                + " off when it fails.";
+            : outside
+                ? "Keep to one order everywhere, or release the first lock before calling the code"
+                    + " that takes the second."
+                : "Keep to one order everywhere, or take the later lock with a timed tryLock and back"
+                    + " off when it fails.";
+    String silence =
+        outside
+            ? "name one of these classes, or its package, in -Dfuellock.order.ignore."
+            : "run with -Dfuellock.order=warn.";
     String excuse =
         gates == null || gates.isEmpty()
-            ? " If something other than an outer lock keeps them apart, run with -Dfuellock.order=warn."
+            ? " If something other than an outer lock keeps them apart, " + silence
             : " Or hold "
                 + gates.get(0)
                 + " wherever these are nested: the earlier order always did.";

@@ -36,6 +36,8 @@ final class Phrases {
       case CONDITION -> "waits for a signal on a condition";
       case NOTIFY -> "waits for a notify on " + subject;
       case PARK -> "is parked" + (subject.isEmpty() ? "" : " on " + subject);
+      case POLL -> "polls " + subject + inLoop(wait.site());
+      case RETRY -> "keeps trying to take " + subject + inLoop(wait.site());
       case PROCESS -> "waits for a child process to exit";
       case IDLE -> "is idle";
       case SLEEP -> "sleeps";
@@ -56,6 +58,8 @@ final class Phrases {
       case BARRIER -> "arrive";
       case FUTURE -> "complete it";
       case STAMPED_LOCK, MONITOR, LOCK, READ_LOCK, WRITE_LOCK -> "unlock it";
+      case POLL -> "change it";
+      case RETRY -> "make it available";
       default -> "wake it";
     };
   }
@@ -112,6 +116,10 @@ final class Phrases {
   static String brief(String site) {
     int method = site.lastIndexOf('.', site.indexOf('('));
     return site.substring(site.lastIndexOf('.', method - 1) + 1);
+  }
+
+  private static String inLoop(@Nullable String site) {
+    return site == null ? "" : " in the loop at " + brief(site);
   }
 
   private static String names(List<String> names) {

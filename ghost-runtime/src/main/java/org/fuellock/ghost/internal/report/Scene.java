@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The paragraphs between the first line of a report on sightings and its remedy. */
 final class Scene {
-  private static final String AT = "      at ";
+  static final String AT = "      at ";
 
   private Scene() {}
 
@@ -56,7 +56,7 @@ final class Scene {
             case RELEASED -> permits + " released";
             case COUNTED_DOWN -> "it was counted down" + times;
             case WOKE_ONE -> "one waiter, if there was one, was woken" + times;
-            case WOKE_ALL -> "all who were waiting were woken" + times;
+            case WOKE_ALL -> "all who were waiting, if any, were woken" + times;
           };
       text.line("  " + what + (use.count() == 1 ? ", by " : ", last by ") + use.thread());
       if (use.site() != null) {
@@ -79,7 +79,7 @@ final class Scene {
     }
   }
 
-  private static Text stack(Text text, List<StackTraceElement> stack) {
+  static Text stack(Text text, List<StackTraceElement> stack) {
     stack.forEach(frame -> text.line(AT + Phrases.frame(frame)));
     return text;
   }

@@ -34,6 +34,10 @@ public final class Sightings {
     FUTURE,
     STAMPED_LOCK,
     PARK,
+    /** A busy-wait that only reads. */
+    POLL,
+    /** A busy-wait that keeps trying to take something, as a spin lock does. */
+    RETRY,
     PROCESS,
     IDLE,
     SLEEP,
@@ -68,7 +72,7 @@ public final class Sightings {
    * What a thread waits for.
    *
    * @param subject the name of the lock, class or other object
-   * @param site where the awaited task was submitted
+   * @param site where the awaited task was submitted, or where the loop of a busy-wait is
    * @param loss what became of the debtor, if it is gone
    * @param pool where the awaited task is queued
    * @param uses what threads have done to the subject, latest last
@@ -85,6 +89,9 @@ public final class Sightings {
   /** A pool with no worker to spare; {@code queuedSite} is that of one of its queued tasks. */
   public record Pool(
       @Nullable String site, String worker, int workers, int queued, @Nullable String queuedSite) {}
+
+  /** A loop, and how often it has turned. */
+  public record Turns(String site, long count) {}
 
   public enum Act {
     TOOK,

@@ -49,6 +49,12 @@ public final class Site {
     return site;
   }
 
+  public static Site ofFrames(List<StackTraceElement> frames) {
+    Site site = new Site(null);
+    site.frames = shared(List.copyOf(frames));
+    return site;
+  }
+
   /** Returns the frame from which the library was called. */
   public static String callerFrame() {
     return StackWalker.getInstance()
@@ -76,7 +82,7 @@ public final class Site {
   }
 
   /** Returns the innermost few of the user's frames. */
-  synchronized List<StackTraceElement> frames() {
+  public synchronized List<StackTraceElement> frames() {
     if (capture != null) {
       frames = shared(userFrames(Arrays.stream(capture.getStackTrace())));
       capture = null;

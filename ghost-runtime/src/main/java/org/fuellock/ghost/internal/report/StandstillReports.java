@@ -44,13 +44,18 @@ public final class StandstillReports {
 
   /** The other thread is held up, at first or second hand, by the root. */
   public static Report whileHolding(Seen root, Seen other, List<Seen> shown) {
-    String act = Phrases.remedyingAct(root.awaited());
-    String cause =
-        other.name() + ", which is probably to " + act + ", " + Phrases.waits(other.awaited());
     String remedy =
         "release that lock before waiting. A wait or an await gives up only its own lock, and a"
-            + " latch, a queue or a future gives up none.";
-    return finish(headline(root, cause), root, shown, remedy);
+            + " latch, a queue, a future or a sleep gives up none.";
+    return finish(headline(root, stuck(root, other)), root, shown, remedy);
+  }
+
+  /** The other thread waits too, and nothing but that links it to the root. */
+  public static Report besideStuck(Seen root, Seen other, @Nullable Loss last, List<Seen> shown) {
+    String remedy =
+        "see what that thread needs. If each of the two waits for the other, have one do its own"
+            + " part before it waits. Release a lock of your own making in a finally block.";
+    return finish(lastToEnd(headline(root, stuck(root, other)), root, last), root, shown, remedy);
   }
 
   /** Says what the history of the awaited object suggests; {@code last} ended most recently. */
@@ -74,11 +79,7 @@ public final class StandstillReports {
     }
     String act = Phrases.remedyingAct(wait);
     Text text = headline(root, "no thread that could " + act + " can ever run again");
-    if (last != null) {
-      Scene.loss(
-          text.paragraph("The last thread to end may have been meant to " + act + "."), last);
-    }
-    return finish(text, root, shown, generalRemedy(wait));
+    return finish(lastToEnd(text, root, last), root, shown, generalRemedy(wait));
   }
 
   /** The idle thread is not a daemon, and all else has ended. */
@@ -121,9 +122,10 @@ public final class StandstillReports {
                 ? " was for one waiter only, and probably went to another or came too early"
                 : " probably came too early");
     String remedy =
-        (one ? "use signalAll() or notifyAll(), after" : "wake the waiters after")
-            + " every change that a waiter may need. Wait in a loop that tests the condition first,"
-            + " under the same lock.";
+        "test the condition before each wait, in a loop, under the same lock: a wake-up is not kept"
+            + " for a thread that comes later. And "
+            + (one ? "use signalAll() or notifyAll()," : "wake the waiters")
+            + " after every change that a waiter may need.";
     return finish(headline(root, cause), root, shown, remedy);
   }
 
@@ -138,12 +140,28 @@ public final class StandstillReports {
           "have as many threads arrive as there are parties. One that leaves early must deregister, or break the barrier.";
       case STAMPED_LOCK ->
           "a StampedLock is not reentrant. Do not take it twice, and unlock it in a finally block.";
+      case RETRY ->
+          "if this is a lock, release it on every path, in a finally block; do not take it twice;"
+              + " and take such locks in one order. Else see who was to provide it.";
       case JOIN -> "start the work before main waits for ever, or let main return.";
       default ->
           "find the path on which nobody gets to "
               + Phrases.remedyingAct(wait)
               + ", and do so there too.";
     };
+  }
+
+  private static String stuck(Seen root, Seen other) {
+    String act = Phrases.remedyingAct(root.awaited());
+    return other.name() + ", which is probably to " + act + ", " + Phrases.waits(other.awaited());
+  }
+
+  private static Text lastToEnd(Text text, Seen root, @Nullable Loss last) {
+    String act = Phrases.remedyingAct(root.awaited());
+    return last == null
+        ? text
+        : Scene.loss(
+            text.paragraph("The last thread to end may have been meant to " + act + "."), last);
   }
 
   private static long total(List<Use> uses, Act act) {

@@ -84,6 +84,7 @@ public abstract class Holds implements Waiting.Holdable {
 
   /** Checks the order. If that takes a new edge, other threads can see this one asking. */
   final void requireInOrder(ThreadState thread, Site site) {
+    OrderExport.asks(place);
     if (LevelCheck.isKnownToHold(thread, place)) {
       return;
     }

@@ -65,7 +65,7 @@ final class LevelCheck {
             site.compacted(),
             gates(thread, had, wanted));
     List<Edge> opposite = Order.add(had.place, wanted, edge);
-    if (opposite == null) {
+    if (opposite == null || OrderExport.hasOutsideGate(edge, opposite)) {
       return;
     }
     if (Settings.ORDER == OrderCheck.THROW) {

@@ -30,6 +30,10 @@ public final class Rules {
   /** Makes atomic blocks atomic. A monitor, because entering one never allocates or fails. */
   public static final Object MUTEX = new Object();
 
+  static {
+    OrderExport.begin();
+  }
+
   private Rules() {}
 
   /** {@code CurrentThread}. */

@@ -134,6 +134,10 @@ public final class Waits {
         turn(thread, signal, horizon);
         prepay(thread, signal);
       }
+      if (nanos > 0) {
+        // Only a timed attempt shows the agent whether a monitor is given up for the wait.
+        OrderExport.asks(signal.place);
+      }
       betweenAttempts();
       nanos = sliceNanos(thread, System.nanoTime() - start);
     }

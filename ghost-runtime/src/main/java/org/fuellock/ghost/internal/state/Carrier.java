@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A Java thread's view of the ghost world. Only that thread reads or writes it. */
 public final class Carrier {
-  private static final ThreadLocal<Carrier> CURRENT = ThreadLocal.withInitial(Carrier::new);
+  private static final ThreadLocal<@Nullable Carrier> CURRENT = new ThreadLocal<>();
 
   /** The ghost thread that it is running as. */
   private ThreadState thread = ThreadState.ofCurrentJavaThread(this);
@@ -21,6 +21,16 @@ public final class Carrier {
   private Carrier() {}
 
   public static Carrier current() {
+    Carrier carrier = CURRENT.get();
+    if (carrier == null) {
+      carrier = new Carrier();
+      CURRENT.set(carrier);
+    }
+    return carrier;
+  }
+
+  /** Returns null if the current thread has never used the runtime. */
+  public static @Nullable Carrier ifAny() {
     return CURRENT.get();
   }
 

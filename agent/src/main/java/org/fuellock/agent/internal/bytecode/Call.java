@@ -1,0 +1,41 @@
+package org.fuellock.agent.internal.bytecode;
+
+import static org.objectweb.asm.Opcodes.H_INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.H_INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * A method, as an instruction names it.
+ *
+ * @param dispatched whether the class of the receiver picks the code
+ */
+record Call(String owner, String name, String descriptor, boolean dispatched) {
+  static Call of(MethodInsnNode call) {
+    int opcode = call.getOpcode();
+    return new Call(
+        call.owner, call.name, call.desc, opcode == INVOKEVIRTUAL || opcode == INVOKEINTERFACE);
+  }
+
+  static Call of(Handle handle) {
+    int tag = handle.getTag();
+    return new Call(
+        handle.getOwner(),
+        handle.getName(),
+        handle.getDesc(),
+        tag == H_INVOKEVIRTUAL || tag == H_INVOKEINTERFACE);
+  }
+
+  /** Returns the call of just the code that a receiver of this class would pick. */
+  Call on(String receiver) {
+    return new Call(receiver, name, descriptor, false);
+  }
+
+  /** The generated methods of a record would cost a JVM's start-up tens of milliseconds. */
+  String key() {
+    return owner + "." + name + descriptor;
+  }
+}

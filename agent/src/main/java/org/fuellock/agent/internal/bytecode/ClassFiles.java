@@ -1,0 +1,105 @@
+package org.fuellock.agent.internal.bytecode;
+
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+import static org.objectweb.asm.Opcodes.ASM9;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The class files that one loader offers. Reading them loads no class. For one thread, briefly. */
+final class ClassFiles {
+  /** A method, and the class that has it. The code is null in a class of {@link KnownCalls}. */
+  record Found(String owner, @Nullable MethodNode code) {}
+
+  private static final int MAX_DEPTH = 32;
+
+  private final ClassLoader loader;
+  private final @Nullable ClassReader own;
+  private final Map<String, Optional<ClassReader>> readers = new HashMap<>();
+
+  /** The class that is being loaded is read as it is given, since it may have no file. */
+  ClassFiles(ClassLoader loader, @Nullable ClassReader own) {
+    this.loader = loader;
+    this.own = own;
+  }
+
+  /** Looks in the class and then above it. A default method is not looked for. */
+  @Nullable Found method(Call call) {
+    String type = call.owner();
+    for (int depth = 0; depth < MAX_DEPTH && !KnownCalls.cover(type); depth++) {
+      ClassNode parsed = parse(type, call.name(), call.descriptor());
+      if (parsed == null) {
+        return null;
+      } else if (!parsed.methods.isEmpty()) {
+        return new Found(type, parsed.methods.get(0));
+      }
+      type = parsed.superName;
+    }
+    return new Found(type, null);
+  }
+
+  /** Returns the flags of a field, or else those of a volatile one, which promises the least. */
+  int accessOf(FieldInsnNode field) {
+    ClassNode parsed = parse(field.owner, "", "");
+    for (int depth = 0; depth < MAX_DEPTH && parsed != null; depth++) {
+      for (FieldNode declared : parsed.fields) {
+        if (declared.name.equals(field.name)) {
+          return declared.access;
+        }
+      }
+      parsed = parsed.superName == null ? null : parse(parsed.superName, "", "");
+    }
+    return field.owner.startsWith("java/") ? ACC_FINAL : ACC_VOLATILE;
+  }
+
+  /** Returns the class with only the methods of that name and descriptor; with all, for nulls. */
+  @Nullable ClassNode parse(String type, @Nullable String method, @Nullable String descriptor) {
+    ClassReader reader = type.startsWith("java/") ? null : reader(type);
+    if (reader == null) {
+      return null;
+    }
+    ClassNode parsed =
+        new ClassNode(ASM9) {
+          @Override
+          public @Nullable MethodVisitor visitMethod(
+              int access,
+              String its,
+              String desc,
+              @Nullable String signature,
+              String @Nullable [] thrown) {
+            return method == null || (its.equals(method) && desc.equals(descriptor))
+                ? super.visitMethod(access, its, desc, signature, thrown)
+                : null;
+          }
+        };
+    reader.accept(parsed, ClassReader.SKIP_DEBUG);
+    return parsed;
+  }
+
+  private @Nullable ClassReader reader(String type) {
+    if (own != null && own.getClassName().equals(type)) {
+      return own;
+    }
+    Optional<ClassReader> reader = readers.get(type);
+    if (reader == null) {
+      try (InputStream in = loader.getResourceAsStream(type + ".class")) {
+        reader = in == null ? Optional.empty() : Optional.of(new ClassReader(in));
+      } catch (IOException | RuntimeException e) {
+        reader = Optional.empty();
+      }
+      readers.put(type, reader);
+    }
+    return reader.orElse(null);
+  }
+}

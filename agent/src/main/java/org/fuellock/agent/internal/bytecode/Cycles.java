@@ -1,0 +1,164 @@
+package org.fuellock.agent.internal.bytecode;
+
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IINC;
+import static org.objectweb.asm.Opcodes.ISTORE;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Finds the cycles of a method on which nothing changes: no instruction {@linkplain Effects acts},
+ * and no local counts. A thread that has been round one will go round again, until another thread
+ * writes what it reads.
+ */
+final class Cycles {
+  /**
+   * Cycles that hang together.
+   *
+   * @param carried how many stores keep a value for the next turn, which may be the first to test
+   *     it
+   */
+  record Quiet(BitSet body, Reads reads, int carried) {}
+
+  private final Flow flow;
+  private final Effects effects;
+
+  /** The instructions that are not yet known to act. */
+  private final BitSet quiet = new BitSet();
+
+  Cycles(Flow flow, Effects effects) {
+    this.flow = flow;
+    this.effects = effects;
+    for (int at = 0; at < flow.code.length; at++) {
+      quiet.set(at, flow.opcode(at) != IINC && !Effects.plainlyActs(flow, at));
+    }
+  }
+
+  /** Returns the targets of the jumps back, among these instructions. */
+  static BitSet heads(Flow flow, BitSet among) {
+    BitSet heads = new BitSet();
+    for (int at = among.nextSetBit(0); at >= 0; at = among.nextSetBit(at + 1)) {
+      for (int next : flow.successors(at)) {
+        if (next < at && among.get(next)) {
+          heads.set(next);
+        }
+      }
+    }
+    return heads;
+  }
+
+  static boolean leadsTo(Flow flow, int from, int to) {
+    for (int next : flow.successors(from)) {
+      if (next == to) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns those that wait for something. */
+  List<Quiet> quiet() {
+    List<Quiet> found = new ArrayList<>();
+    BitSet heads = heads(flow, quiet);
+    for (int head = heads.nextSetBit(0); head >= 0; head = heads.nextSetBit(head + 1)) {
+      Quiet cycles = around(head);
+      if (cycles != null) {
+        heads.andNot(cycles.body());
+        if (waits(cycles)) {
+          found.add(cycles);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Takes out one instruction that acts at a time, so that few class files are read. */
+  private @Nullable Quiet around(int head) {
+    for (BitSet body = flow.cycles(head, quiet); !body.isEmpty(); body = flow.cycles(head, quiet)) {
+      Reads reads = new Reads();
+      BitSet carrying = carrying(body);
+      int acting = counting(body, carrying);
+      for (int at = body.nextSetBit(0); at >= 0 && acting < 0; at = body.nextSetBit(at + 1)) {
+        int acts = effects.actsAt(flow, at, reads);
+        acting = acts >= 0 && body.get(acts) ? acts : -1;
+      }
+      if (acting < 0) {
+        return new Quiet(body, reads, carrying.cardinality());
+      }
+      quiet.clear(acting);
+    }
+    return null;
+  }
+
+  /** Returns the stores whose value a later turn can load. */
+  private BitSet carrying(BitSet body) {
+    BitSet stores = new BitSet();
+    int[] heads = heads(flow, body).stream().toArray();
+    for (int store = body.nextSetBit(0); store >= 0; store = body.nextSetBit(store + 1)) {
+      int local = stored(store);
+      BitSet before = local < 0 ? new BitSet() : flow.reach(heads, body, at -> stored(at) != local);
+      for (int at = before.nextSetBit(0); at >= 0; at = before.nextSetBit(at + 1)) {
+        if (stored(at) < 0 && flow.code[at] instanceof VarInsnNode load && load.var == local) {
+          stores.set(store);
+        }
+      }
+    }
+    return stores;
+  }
+
+  /** Returns one of those stores that may differ from turn to turn by itself, or -1. */
+  private int counting(BitSet body, BitSet carrying) {
+    BitSet changing = new BitSet();
+    for (int at = body.nextSetBit(0); at >= 0; at = body.nextSetBit(at + 1)) {
+      if (stored(at) >= 0) {
+        changing.set(stored(at));
+      }
+    }
+    for (int at = carrying.nextSetBit(0); at >= 0; at = carrying.nextSetBit(at + 1)) {
+      if (!Operands.isFreshRead(flow, at, changing)) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private int stored(int at) {
+    int opcode = flow.opcode(at);
+    return opcode >= ISTORE && opcode <= ASTORE ? ((VarInsnNode) flow.code[at]).var : -1;
+  }
+
+  /**
+   * A wait polls something and has a way out. An ordinary loop may have a path on which it happens
+   * to do nothing, as after the last {@code else if}. So one that neither synchronizes nor pauses
+   * is a wait only if its body is empty, or none of its turns does any work.
+   */
+  private boolean waits(Quiet cycles) {
+    BitSet body = cycles.body();
+    Reads reads = cycles.reads();
+    BitSet heads = heads(flow, body);
+    boolean leaves = false;
+    boolean works = false;
+    for (int at = 0; at < flow.code.length; at++) {
+      for (int next : flow.successors(at)) {
+        leaves |= body.get(at) && !body.get(next);
+        works |= !body.get(at) && next < at && heads.get(next);
+      }
+    }
+    int last = body.length() - 1;
+    boolean empty =
+        flow.opcode(last) == GOTO
+            && body.nextClearBit(body.nextSetBit(0)) > last
+            && flow.previous(last) >= 0
+            && flow.code[flow.previous(last)] instanceof JumpInsnNode;
+    boolean plain = Set.of(Trait.READS_PLAINLY, Trait.ASKS_COLLECTION).containsAll(reads.traits);
+    boolean polls = !reads.polled.isEmpty() || !reads.assumptions.isEmpty();
+    return leaves && polls && (!plain || !works || empty);
+  }
+}

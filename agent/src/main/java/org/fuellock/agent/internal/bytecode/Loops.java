@@ -1,0 +1,127 @@
+package org.fuellock.agent.internal.bytecode;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.fuellock.agent.internal.jdk.Code;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** The loops of one method: all of them, for fuel, and the busy-waits among them. */
+public final class Loops {
+  /** A loop, and the jumps back to its head. */
+  public record Any(Loop loop, List<AbstractInsnNode> turns) {}
+
+  /**
+   * A busy-wait.
+   *
+   * @param heads each of its cycles passes one of these
+   * @param borders a path that enters or leaves it, other than by an exception that ends the
+   *     method, passes one of these, and a turn passes none
+   * @param first the first of its instructions
+   */
+  public record Wait(
+      BusyWait loop,
+      List<AbstractInsnNode> heads,
+      List<AbstractInsnNode> borders,
+      AbstractInsnNode first) {}
+
+  private final Flow flow;
+  private final String type;
+  private final @Nullable String file;
+
+  public Loops(String type, @Nullable String file, MethodNode method) {
+    this.flow = new Flow(method);
+    this.type = type.replace('/', '.');
+    this.file = file;
+  }
+
+  public List<Any> all() {
+    BitSet everything = new BitSet();
+    everything.set(0, flow.code.length);
+    List<Any> loops = new ArrayList<>();
+    BitSet heads = Cycles.heads(flow, everything);
+    for (int head = heads.nextSetBit(0); head >= 0; head = heads.nextSetBit(head + 1)) {
+      List<AbstractInsnNode> turns = new ArrayList<>();
+      int line = flow.line(head);
+      BitSet lines = new BitSet();
+      BitSet passed = new BitSet();
+      passed.set(line);
+      for (int at = head; at < flow.code.length; at++) {
+        if (flow.code[at] instanceof LineNumberNode number) {
+          passed.set(number.line);
+        } else if (Cycles.leadsTo(flow, at, head) && at > head) {
+          turns.add(flow.code[at]);
+          lines.or(passed);
+        }
+      }
+      loops.add(new Any(Loop.register(type, flow.method.name, site(head), lines), turns));
+    }
+    return loops;
+  }
+
+  public List<Wait> waits(Program program) {
+    List<Wait> waits = new ArrayList<>();
+    for (Cycles.Quiet quiet : new Cycles(flow, program.effects()).quiet()) {
+      BitSet body = quiet.body();
+      BitSet heads = Cycles.heads(flow, body);
+      // One more pass than there are heads has been round a cycle.
+      int passes = heads.cardinality() + 1 + quiet.carried();
+      BusyWait loop =
+          BusyWait.register(site(heads.nextSetBit(0)), passes, quiet.reads(), program.loader());
+      waits.add(
+          new Wait(
+              loop,
+              instructions(heads),
+              instructions(borders(body)),
+              flow.code[body.nextSetBit(0)]));
+    }
+    return waits;
+  }
+
+  /** A handler that catches everything throws again, and may cover itself, which C1 refuses. */
+  private BitSet borders(BitSet body) {
+    BitSet borders = new BitSet();
+    for (int at = 0; at < flow.code.length; at++) {
+      for (int next : flow.successors(at)) {
+        if (body.get(at) && !body.get(next)) {
+          borders.set(real(next));
+        } else if (!body.get(at) && body.get(next)) {
+          borders.set(at);
+        }
+      }
+      for (TryCatchBlockNode block :
+          body.get(at) ? flow.handlers(at) : List.<TryCatchBlockNode>of()) {
+        if (block.type != null) {
+          borders.set(real(flow.indexOf(block.handler)));
+        }
+      }
+    }
+    borders.andNot(body);
+    return borders;
+  }
+
+  /** Skips labels, lines and frames. */
+  private int real(int from) {
+    int at = from;
+    while (flow.code[at].getOpcode() < 0) {
+      at++;
+    }
+    return at;
+  }
+
+  private List<AbstractInsnNode> instructions(BitSet some) {
+    List<AbstractInsnNode> instructions = new ArrayList<>();
+    for (int at = some.nextSetBit(0); at >= 0; at = some.nextSetBit(at + 1)) {
+      instructions.add(flow.code[at]);
+    }
+    return instructions;
+  }
+
+  private String site(int head) {
+    return Code.site(type, flow.method.name, file, flow.line(head));
+  }
+}

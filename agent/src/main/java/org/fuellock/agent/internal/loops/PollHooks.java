@@ -1,0 +1,79 @@
+package org.fuellock.agent.internal.loops;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.fuellock.agent.internal.bytecode.BusyWait;
+import org.fuellock.agent.internal.bytecode.Receivers;
+import org.fuellock.agent.internal.explain.LoopExplainer;
+import org.fuellock.agent.internal.jdk.Console;
+import org.fuellock.agent.internal.trail.Trail;
+import org.fuellock.agent.internal.trail.Trails;
+import org.jspecify.annotations.Nullable;
+
+/** The hooks in a busy-wait. They count its turns for the watcher, and make them free of fuel. */
+public final class PollHooks {
+  private final Receivers receivers;
+  private final boolean meters;
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+  public PollHooks(Receivers receivers, boolean meters) {
+    this.receivers = receivers;
+    this.meters = meters;
+  }
+
+  /** A spin on plain fields is no wait: nothing says that it will ever see the write. */
+  static boolean isFree(@Nullable BusyWait loop) {
+    return loop != null && (!loop.isRacy() || loop.pauses());
+  }
+
+  /** Returns what the loop is to throw, if the thread is being freed from a hang. */
+  public @Nullable Error polls(int number) {
+    BusyWait loop = BusyWait.numbered(number);
+    Trail trail = loop.works() ? null : Trails.current();
+    if (trail == null || trail.busy || (loop.isDoubted() && !isStillWait(loop, trail))) {
+      return null;
+    }
+    long passes = trail.spin.pass(number);
+    if (passes == 1 && meters && isFree(loop)) {
+      // A wait costs one unit however long it takes, so a loop of waits is not free.
+      trail.meter.charge(1);
+      trail.meter.watch(true);
+    } else if (passes == loop.passesPerTurn && loop.isRacy()) {
+      warnOfRace(loop, trail);
+    }
+    return trail.takeEscape();
+  }
+
+  public @Nullable Error crosses(int number) {
+    Trail trail = BusyWait.numbered(number).works() ? null : Trails.current();
+    if (trail != null) {
+      trail.spin.end();
+    }
+    return null;
+  }
+
+  /** This may run the code of a class loader, which is then not the thread's own work. */
+  private boolean isStillWait(BusyWait loop, Trail trail) {
+    trail.busy = true;
+    trail.meter.push(null);
+    try {
+      loop.examine(receivers);
+    } finally {
+      trail.meter.pop();
+      trail.busy = false;
+    }
+    if (meters) {
+      trail.meter.watch(true);
+    }
+    return !loop.works();
+  }
+
+  private void warnOfRace(BusyWait loop, Trail trail) {
+    if (!warned.contains(loop.site)
+        && isStillWait(loop, trail)
+        && loop.isRacy()
+        && warned.add(loop.site)) {
+      Console.print("fuellock: " + LoopExplainer.staleRead(loop));
+    }
+  }
+}

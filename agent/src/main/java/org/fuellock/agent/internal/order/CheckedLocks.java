@@ -1,0 +1,83 @@
+package org.fuellock.agent.internal.order;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.fuellock.agent.internal.trail.Hold;
+import org.fuellock.ghost.internal.report.Findings.Label;
+import org.fuellock.ghost.internal.report.Findings.Sort;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fuellock's own locks and signals, in each of the program's copies of the ghost runtime. Each is
+ * known by its label in that copy; the runtime's {@code OrderExport} is the other end.
+ */
+@SuppressWarnings("unchecked")
+final class CheckedLocks {
+  /** Stands for the site of a hold, which only the runtime knows. */
+  static final String SITE = "";
+
+  private record Wires(
+      WeakReference<Supplier<List<?>>> owed,
+      WeakReference<Function<Object, @Nullable Map<String, Object>>> facts) {}
+
+  private volatile Wires[] copies = new Wires[0];
+
+  synchronized void connect(Map<String, Object> wires) {
+    List<Wires> all = new ArrayList<>(List.of(copies));
+    all.removeIf(copy -> copy.owed().refersTo(null));
+    all.add(
+        new Wires(
+            new WeakReference<>((Supplier<List<?>>) wires.get("owed")),
+            new WeakReference<>(
+                (Function<Object, @Nullable Map<String, Object>>) wires.get("facts"))));
+    copies = all.toArray(new Wires[0]);
+  }
+
+  /** Returns what the current thread holds or owes, newest first. */
+  @Nullable Hold holds() {
+    Hold holds = null;
+    for (Wires copy : copies) {
+      Supplier<List<?>> owed = copy.owed().get();
+      List<?> labels = owed == null ? List.of() : owed.get();
+      for (int i = 0; i < labels.size(); i++) {
+        holds = Hold.of(labels.get(i), SITE, /* sealed= */ false, holds);
+      }
+    }
+    return holds;
+  }
+
+  /** Returns a copy of a label, or null if this is none. */
+  @Nullable Label labelOf(Object subject) {
+    Map<String, Object> facts = factsOf(subject);
+    return facts.isEmpty()
+        ? null
+        : new Label(
+            Boolean.TRUE.equals(facts.get("isLock")) ? Sort.LOCK : Sort.SIGNAL,
+            (String) facts.get("name"),
+            (String) facts.get("origin"),
+            (Long) requireNonNull(facts.get("number")),
+            null);
+  }
+
+  /** Returns where the current thread took the lock, or the signal was made. */
+  List<StackTraceElement> framesOf(Object label) {
+    return (List<StackTraceElement>) factsOf(label).getOrDefault("frames", List.of());
+  }
+
+  private Map<String, Object> factsOf(Object subject) {
+    for (Wires copy : copies) {
+      Function<Object, @Nullable Map<String, Object>> source = copy.facts().get();
+      Map<String, Object> facts = source == null ? null : source.apply(subject);
+      if (facts != null) {
+        return facts;
+      }
+    }
+    return Map.of();
+  }
+}

@@ -1,0 +1,165 @@
+package org.fuellock.agent.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.F_FULL;
+import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.V1_5;
+import static org.objectweb.asm.Opcodes.V1_6;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fuellock.agent.internal.bytecode.Loops;
+import org.fuellock.agent.internal.jdk.Code;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * The code of one method, as hooks go into it. A hook that stands just before an instruction is
+ * covered by the same handlers, so the monitors stay balanced for the JIT.
+ */
+final class Body {
+  private static final int EXTRA_STACK = 4;
+
+  final MethodNode method;
+  final InsnList code;
+  private final String type;
+  private final @Nullable String file;
+  private final int version;
+
+  /** The first of the locals that a hook may use, between two frames. */
+  private final int spare;
+
+  Body(String type, @Nullable String file, int version, MethodNode method) {
+    this.type = type;
+    this.file = file;
+    this.version = version;
+    this.method = method;
+    this.code = method.instructions;
+    this.spare = method.maxLocals;
+    method.maxStack += EXTRA_STACK;
+  }
+
+  /** Returns a call of a hook, after these instructions, that leaves nothing on the stack. */
+  static InsnList hook(Event event, AbstractInsnNode... arguments) {
+    InsnList hook = new InsnList();
+    for (AbstractInsnNode argument : arguments) {
+      hook.add(argument);
+    }
+    MethodInsnNode call = Bridge.call(event);
+    hook.add(call);
+    if (!call.desc.endsWith("V")) {
+      hook.add(new InsnNode(POP));
+    }
+    return hook;
+  }
+
+  /** Returns the next instruction that is no label, line or frame; this one, if it is none. */
+  static AbstractInsnNode real(AbstractInsnNode from) {
+    AbstractInsnNode at = from;
+    while (at.getOpcode() < 0) {
+      at = at.getNext();
+    }
+    return at;
+  }
+
+  Loops loops() {
+    return new Loops(type, file, method);
+  }
+
+  /** Returns the site of an instruction, as a constant. */
+  LdcInsnNode site(AbstractInsnNode instruction) {
+    return new LdcInsnNode(Code.site(type.replace('/', '.'), method.name, file, line(instruction)));
+  }
+
+  /** Returns the instruction that loads the method's monitor, or null if there can be none. */
+  @Nullable AbstractInsnNode monitor() {
+    if ((method.access & ACC_STATIC) == 0) {
+      return new VarInsnNode(ALOAD, 0);
+    }
+    return version < V1_5 ? null : new LdcInsnNode(Type.getObjectType(type));
+  }
+
+  int spareLocals(int slots) {
+    method.maxLocals = Math.max(method.maxLocals, spare + slots);
+    return spare;
+  }
+
+  void before(AbstractInsnNode place, InsnList hook) {
+    AbstractInsnNode instruction = real(place);
+    if (instruction.getOpcode() == NEW) {
+      hook.add(relabel(instruction));
+    }
+    code.insertBefore(instruction, hook);
+  }
+
+  /** The hook gets the method's first line, since a thread that waits to enter is shown there. */
+  void atEntry(InsnList hook) {
+    int line = line(real(code.getFirst()));
+    LabelNode start = new LabelNode();
+    if (line > 0) {
+      hook.insert(new LineNumberNode(line, start));
+      hook.insert(start);
+    }
+    code.insert(hook);
+  }
+
+  /** Runs the hook when an exception from here on ends the method. */
+  void onException(AbstractInsnNode from, InsnList hook) {
+    LabelNode start = new LabelNode();
+    LabelNode handler = new LabelNode();
+    code.insertBefore(from, start);
+    code.add(handler);
+    if (version >= V1_6) {
+      code.add(new FrameNode(F_FULL, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"}));
+    }
+    code.add(hook);
+    code.add(new InsnNode(ATHROW));
+    method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+  }
+
+  private static int line(AbstractInsnNode instruction) {
+    for (AbstractInsnNode at = instruction; at != null; at = at.getPrevious()) {
+      if (at instanceof LineNumberNode number) {
+        return number.line;
+      }
+    }
+    // The method may begin with a hook, of this agent's or of another's.
+    for (AbstractInsnNode at = instruction; at != null; at = at.getNext()) {
+      if (at instanceof LineNumberNode number) {
+        return number.line;
+      }
+    }
+    return 0;
+  }
+
+  /** A frame knows an object that is not yet constructed by the label at its {@code new}. */
+  private LabelNode relabel(AbstractInsnNode allocation) {
+    LabelNode fresh = new LabelNode();
+    for (AbstractInsnNode at : code) {
+      if (at instanceof FrameNode frame) {
+        for (List<Object> types : Arrays.asList(frame.local, frame.stack)) {
+          for (int i = 0; types != null && i < types.size(); i++) {
+            if (types.get(i) instanceof LabelNode label && real(label) == allocation) {
+              types.set(i, fresh);
+            }
+          }
+        }
+      }
+    }
+    return fresh;
+  }
+}

@@ -1,0 +1,72 @@
+package org.fuellock.agent.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ASM9;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+
+/** One quick pass over a class, so that only the methods that may need a hook are parsed. */
+final class Survey extends ClassVisitor {
+  // By name and descriptor.
+  final Set<String> calling = new HashSet<>();
+  final Set<String> synchronizing = new HashSet<>();
+  final Set<String> looping = new HashSet<>();
+
+  /** Whether it extends {@code Thread}, and so sleeps without naming that class. */
+  boolean inheritsSleep;
+
+  Survey(ClassReader reader) {
+    super(ASM9);
+    inheritsSleep = "java/lang/Thread".equals(reader.getSuperName());
+    reader.accept(this, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+  }
+
+  @Override
+  public MethodVisitor visitMethod(
+      int access,
+      String name,
+      String descriptor,
+      @Nullable String signature,
+      String @Nullable [] thrown) {
+    String method = name + descriptor;
+    inheritsSleep &= !name.equals("sleep");
+    if ((access & ACC_SYNCHRONIZED) != 0) {
+      synchronizing.add(method);
+    }
+    return new MethodVisitor(ASM9) {
+      @Override
+      public void visitInsn(int opcode) {
+        if (opcode == MONITORENTER) {
+          synchronizing.add(method);
+        }
+      }
+
+      @Override
+      public void visitMethodInsn(
+          int opcode, String owner, String callee, String desc, boolean onInterface) {
+        if (CallSites.concerns(owner, callee, desc)) {
+          calling.add(method);
+        }
+      }
+
+      @Override
+      public void visitLabel(Label label) {
+        label.info = this;
+      }
+
+      @Override
+      public void visitJumpInsn(int opcode, Label target) {
+        if (target.info != null) {
+          looping.add(method);
+        }
+      }
+    };
+  }
+}

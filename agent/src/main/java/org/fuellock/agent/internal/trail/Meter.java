@@ -1,0 +1,141 @@
+package org.fuellock.agent.internal.trail;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread's fuel. The thread, and each task and test that it runs, has a budget of its own, and
+ * the innermost pays. Only that thread writes this.
+ */
+public final class Meter {
+  /** What is known of one budget, besides how much is left. */
+  public static final class Tank {
+    private final @Nullable Tank outer;
+    private final long outerLeft;
+    private final @Nullable Object test;
+
+    /** By loop, its turns on the second half of the budget. */
+    private long[] turns = new long[0];
+
+    private @Nullable Error violation;
+
+    /** The loops that it ran out in. */
+    private Set<Integer> condemned = Set.of();
+
+    private Tank(@Nullable Tank outer, long outerLeft, @Nullable Object test) {
+      this.outer = outer;
+      this.outerLeft = outerLeft;
+      this.test = test;
+    }
+
+    public boolean isOfTest() {
+      return test != null;
+    }
+
+    public long turnsOf(int loop) {
+      return loop < turns.length ? turns[loop] : 0;
+    }
+
+    public void countTurn(int loop) {
+      if (loop >= turns.length) {
+        turns = Arrays.copyOf(turns, loop + 1);
+      }
+      turns[loop]++;
+    }
+
+    /** Returns null unless it has run out. */
+    public @Nullable Error violation() {
+      return violation;
+    }
+
+    public boolean isCondemned(int loop) {
+      return condemned.contains(loop);
+    }
+  }
+
+  /** Zero if no fuel is counted. Set once, before there is any thread to meter. */
+  private static long budget;
+
+  private static volatile @Nullable Usage usage;
+
+  private long left = budget;
+
+  /** While more than this is left, burning is all there is to do. */
+  private long mark = budget / 2;
+
+  private @Nullable Tank tank = budget == 0 ? null : new Tank(null, 0, null);
+
+  /** Starts the counting. The usage, if there is one, is told what each budget came to. */
+  public static void begin(long units, @Nullable Usage listener) {
+    budget = units;
+    usage = listener;
+  }
+
+  /** Burns one unit, and returns whether that needs a closer look. */
+  public boolean burn() {
+    return --left < mark;
+  }
+
+  /** Burns or, if the number is negative, refunds. Returns whether the budget is overdrawn. */
+  public boolean charge(long units) {
+    left -= units;
+    return left < 0;
+  }
+
+  public boolean isInSecondHalf() {
+    return left < budget / 2;
+  }
+
+  /** Has every burn looked at, or else only those that may lead to a report. */
+  public void watch(boolean closely) {
+    mark = closely || tank().violation != null ? Long.MAX_VALUE : budget / 2;
+  }
+
+  public Tank tank() {
+    return requireNonNull(tank);
+  }
+
+  /** Gives the code that cleans up a budget of its own, but none to these loops. */
+  public void runOut(Error violation, Set<Integer> loops) {
+    tank().violation = violation;
+    tank().condemned = loops;
+    left = budget;
+    watch(true);
+  }
+
+  /** Lets the present thread, task or test go on for ever. */
+  public void release() {
+    left = Long.MAX_VALUE;
+  }
+
+  /** Begins a budget for a task, or for the test with this descriptor. */
+  public void push(@Nullable Object test) {
+    if (tank != null) {
+      tank = new Tank(tank, left, test);
+      left = budget;
+      watch(false);
+    }
+  }
+
+  public void pop() {
+    Tank ended = tank;
+    if (ended != null && ended.outer != null) {
+      close();
+      tank = ended.outer;
+      left = ended.outerLeft;
+      watch(false);
+    }
+  }
+
+  /** Tells the usage of the present budget. Another thread may do so at the JVM's exit. */
+  public void close() {
+    Usage listener = usage;
+    Tank present = tank;
+    if (listener != null && present != null) {
+      listener.add(budget - left, present.test);
+    }
+  }
+}
