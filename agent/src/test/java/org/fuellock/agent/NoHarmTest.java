@@ -114,6 +114,7 @@ class NoHarmTest {
             "-XX:TieredStopAtLevel=4",
             "-Xbatch",
             "-XX:+PrintCompilation",
+            "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=compileonly,*Hot::*");
     String log = program(options, "Hot.run").assertSucceeded().out();
     assertShows(" 3       org.fuellock.programs.Hot::locksAndLoops", log);

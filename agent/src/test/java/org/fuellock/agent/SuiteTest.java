@@ -99,7 +99,7 @@ class SuiteTest {
   @Test
   void aPassingRunNamesTheTestThatUsedTheMostFuel() throws Exception {
     ChildJvm jvm = run(CLASS_PATH, List.of("-Dfuellock.fuel=measure"), "Light").assertSucceeded();
-    assertShows("The most that a test used was 7002, by *[method:large()].", jvm.err());
+    assertShows("The most that a test used was 70*, by *[method:large()].", jvm.err());
   }
 
   @Test

@@ -108,6 +108,8 @@ public final class Cost {
         new ProcessBuilder(
                 java,
                 flag,
+                // A fresh page of the heap can cost more than all that is measured here.
+                "-Xmn32m",
                 option,
                 "-cp",
                 System.getProperty("java.class.path"),

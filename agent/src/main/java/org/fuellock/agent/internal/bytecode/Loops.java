@@ -19,14 +19,13 @@ public final class Loops {
    * A busy-wait.
    *
    * @param heads each of its cycles passes one of these
-   * @param borders a path that enters or leaves it, other than by an exception that ends the
-   *     method, passes one of these, and a turn passes none
+   * @param exits a path that leaves it passes one of these, unless an exception ends the method
    * @param first the first of its instructions
    */
   public record Wait(
       BusyWait loop,
       List<AbstractInsnNode> heads,
-      List<AbstractInsnNode> borders,
+      List<AbstractInsnNode> exits,
       AbstractInsnNode first) {}
 
   private final Flow flow;
@@ -74,34 +73,27 @@ public final class Loops {
           BusyWait.register(site(heads.nextSetBit(0)), passes, quiet.reads(), program.loader());
       waits.add(
           new Wait(
-              loop,
-              instructions(heads),
-              instructions(borders(body)),
-              flow.code[body.nextSetBit(0)]));
+              loop, instructions(heads), instructions(exits(body)), flow.code[body.nextSetBit(0)]));
     }
     return waits;
   }
 
   /** A handler that catches everything throws again, and may cover itself, which C1 refuses. */
-  private BitSet borders(BitSet body) {
-    BitSet borders = new BitSet();
-    for (int at = 0; at < flow.code.length; at++) {
+  private BitSet exits(BitSet body) {
+    BitSet exits = new BitSet();
+    for (int at = body.nextSetBit(0); at >= 0; at = body.nextSetBit(at + 1)) {
       for (int next : flow.successors(at)) {
-        if (body.get(at) && !body.get(next)) {
-          borders.set(real(next));
-        } else if (!body.get(at) && body.get(next)) {
-          borders.set(at);
+        if (!body.get(next)) {
+          exits.set(real(next));
         }
       }
-      for (TryCatchBlockNode block :
-          body.get(at) ? flow.handlers(at) : List.<TryCatchBlockNode>of()) {
+      for (TryCatchBlockNode block : flow.handlers(at)) {
         if (block.type != null) {
-          borders.set(real(flow.indexOf(block.handler)));
+          exits.set(real(flow.indexOf(block.handler)));
         }
       }
     }
-    borders.andNot(body);
-    return borders;
+    return exits;
   }
 
   /** Skips labels, lines and frames. */

@@ -150,7 +150,7 @@ final class Portraits {
       return new Held(names.of(debt), monitorSites(holder, monitor));
     }
     Object sync = debt.subject;
-    Hold hold = holder.trail.holdOf(sync);
+    Hold hold = holder.trail.holds.of(sync);
     String name = Names.ofLock(sync, /* shared= */ Locks.owner(sync) != holder.thread());
     // A writer that is queued ahead of a reader holds nothing.
     return Locks.isHeldBy(sync, holder.thread())

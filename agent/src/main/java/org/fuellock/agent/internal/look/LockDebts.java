@@ -112,7 +112,7 @@ final class LockDebts {
 
   /** The sites show a hold that a task has left even while its worker runs other tasks. */
   private static @Nullable Debt ifLeftByTask(Doing doing, Object sync, Stay worker) {
-    Hold hold = Part.SITES.isOn() && Part.TASKS.isOn() ? worker.trail.holdOf(sync) : null;
+    Hold hold = Part.SITES.isOn() && Part.TASKS.isOn() ? worker.trail.holds.of(sync) : null;
     Loss loss = hold == null ? null : hold.leftBy();
     if (hold != null && loss != null && Locks.isHeldBy(sync, worker.thread())) {
       return Debt.abandoned(doing, sync, loss, hold.sites());

@@ -44,7 +44,7 @@ public final class PollHooks {
     return trail.takeEscape();
   }
 
-  public @Nullable Error crosses(int number) {
+  public @Nullable Error stopsPolling(int number) {
     Trail trail = BusyWait.numbered(number).works() ? null : Trails.current();
     if (trail != null) {
       trail.spin.end();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fuellock.agent.internal.trail.Hold;
+import org.fuellock.agent.internal.trail.Holds;
 import org.fuellock.ghost.internal.report.Findings.Label;
 import org.fuellock.ghost.internal.report.Findings.Sort;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("unchecked")
 final class CheckedLocks {
-  /** Stands for the site of a hold, which only the runtime knows. */
-  static final String SITE = "";
-
   private record Wires(
       WeakReference<Supplier<List<?>>> owed,
       WeakReference<Function<Object, @Nullable Map<String, Object>>> facts) {}
@@ -39,17 +37,20 @@ final class CheckedLocks {
     copies = all.toArray(new Wires[0]);
   }
 
-  /** Returns what the current thread holds or owes, newest first. */
-  @Nullable Hold holds() {
-    Hold holds = null;
+  /** Lists what the current thread holds or owes. Only the runtime knows the sites. */
+  @SuppressWarnings("ForEachIterable") // An iterator might be allocated.
+  void addTo(Holds holds) {
     for (Wires copy : copies) {
       Supplier<List<?>> owed = copy.owed().get();
       List<?> labels = owed == null ? List.of() : owed.get();
       for (int i = 0; i < labels.size(); i++) {
-        holds = Hold.of(labels.get(i), SITE, /* sealed= */ false, holds);
+        holds.push(labels.get(i), Hold.Way.CHECKED, "");
       }
     }
-    return holds;
+  }
+
+  boolean areInUse() {
+    return copies.length > 0;
   }
 
   /** Returns a copy of a label, or null if this is none. */

@@ -6,6 +6,7 @@ import org.fuellock.agent.internal.explain.Names;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Locks;
 import org.fuellock.agent.internal.trail.Hold;
+import org.fuellock.agent.internal.trail.Holds;
 import org.fuellock.agent.internal.trail.Losses;
 import org.fuellock.ghost.internal.order.OutsideOrder;
 import org.fuellock.ghost.internal.order.OutsideOrder.Spot;
@@ -31,23 +32,23 @@ final class Ledger {
   }
 
   /** Records that the inner one is below this hold, unless that would close a cycle. */
-  synchronized @Nullable Inversion add(Nesting nesting, Hold outer) {
+  synchronized @Nullable Inversion add(Holds holds, Hold outer, Hold inner) {
     forgetCollected();
-    Member upper = members.get(outer.sync());
-    Member lower = members.get(nesting.inner());
+    Member upper = members.of(outer);
+    Member lower = members.of(inner);
     Allowances.Allowance allowance =
-        members.size() < Allowances.IN_ALL ? allowances.find(outer.site(), nesting.site()) : null;
+        members.size() < Allowances.IN_ALL ? allowances.find(outer.site(), inner.site()) : null;
     if (allowance != null) {
-      upper = upper == null ? join(outer.sync()) : upper;
-      lower = lower == null ? join(nesting.inner()) : lower;
+      upper = upper == null ? join(outer.subject()) : upper;
+      lower = lower == null ? join(inner.subject()) : lower;
     } else if (upper == null || lower == null) {
       return null;
     }
-    Spot from = upper.spot(Nesting.isRead(outer.sync()));
-    List<Label> gates = gates(nesting, outer, allowance != null);
+    Spot from = upper.spot(Nestings.isRead(outer));
+    List<Label> gates = labels(Nestings.gates(holds, outer, inner), allowance != null);
     // A read conflicts only with a write, and a write with both.
     for (Spot to :
-        nesting.reads() || lower.shared == lower.exclusive
+        Nestings.isRead(inner) || lower.shared == lower.exclusive
             ? List.of(lower.exclusive)
             : List.of(lower.exclusive, lower.shared)) {
       List<Label> known = from.gatesTo(to);
@@ -57,7 +58,7 @@ final class Ledger {
       boolean records = known != null || allowance != null;
       List<Edge> opposite = records ? null : order.opposing(from, to, gates);
       if (records || opposite != null) {
-        Edge edge = evidence(outer, from.label, lower.spot(nesting.reads()).label, gates);
+        Edge edge = evidence(outer, from.label, lower.spot(Nestings.isRead(inner)).label, gates);
         opposite = records ? order.add(from, to, edge) : opposite;
         if (opposite != null) {
           return new Inversion(edge, opposite);
@@ -97,11 +98,11 @@ final class Ledger {
     }
   }
 
-  private List<Label> gates(Nesting nesting, Hold outer, boolean mayJoin) {
+  private List<Label> labels(List<Hold> held, boolean mayJoin) {
     List<Label> gates = new ArrayList<>();
-    for (Object gate : nesting.gates(outer.sync())) {
-      Member member = members.get(gate);
-      member = member == null && mayJoin ? join(gate) : member;
+    for (Hold gate : held) {
+      Member member = members.of(gate);
+      member = member == null && mayJoin ? join(gate.subject()) : member;
       if (member != null && member.exclusive.label.isLock()) {
         gates.add(member.exclusive.label);
       }
@@ -130,8 +131,8 @@ final class Ledger {
 
   private Edge evidence(Hold outer, Label had, Label wanted, List<Label> gates) {
     List<StackTraceElement> taken =
-        outer.site().equals(CheckedLocks.SITE)
-            ? checked.framesOf(outer.sync())
+        outer.way() == Hold.Way.CHECKED
+            ? checked.framesOf(outer.subject())
             : List.of(Code.frame(outer.site()));
     return new Edge(
         Losses.nameOf(Thread.currentThread()),

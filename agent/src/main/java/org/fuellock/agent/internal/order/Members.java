@@ -2,6 +2,7 @@ package org.fuellock.agent.internal.order;
 
 import java.lang.ref.ReferenceQueue;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.fuellock.agent.internal.trail.Hold;
 import org.fuellock.ghost.internal.order.OutsideOrder.Spot;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,20 @@ final class Members {
     Member member = table.get(System.identityHashCode(subject) & (BUCKETS - 1));
     while (member != null && !member.refersTo(subject)) {
       member = member.next;
+    }
+    return member;
+  }
+
+  /**
+   * The hash of an object whose monitor is held can cost a call into the JVM, so this has a memo.
+   */
+  @Nullable Member of(Hold hold) {
+    if (hold.memo instanceof Member recent && recent.refersTo(hold.subject())) {
+      return recent;
+    }
+    Member member = get(hold.subject());
+    if (member != null) {
+      hold.memo = member;
     }
     return member;
   }

@@ -1,15 +1,13 @@
 package org.fuellock.agent.internal.order;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import org.fuellock.agent.internal.jdk.Locks;
 import org.fuellock.agent.internal.jdk.Part;
 import org.fuellock.agent.internal.trail.Hold;
+import org.fuellock.agent.internal.trail.Holds;
 import org.fuellock.agent.internal.trail.Trail;
 import org.fuellock.agent.internal.trail.Trails;
 import org.fuellock.agent.internal.watch.Options;
@@ -33,42 +31,26 @@ public final class OrderHooks {
 
   /** Follows a call that may have waited without limit, and whose hold is the trail's newest. */
   public @Nullable Error locked(Trail trail, Lock lock) {
-    Hold hold = requireNonNull(trail.holds());
-    Error violation =
-        isOn ? took(trail, hold.sync(), hold.site(), false, hold.older(), trail.monitors) : null;
+    Error violation = isOn ? took(trail) : null;
     if (violation != null) {
       lock.unlock(); // The caller has not reached its try.
     }
     return violation;
   }
 
-  /**
-   * Follows the entry into a monitor.
-   *
-   * @param inJdk whether a collection of the JDK has entered it
-   * @param sealed as in {@link Hold}
-   */
-  public @Nullable Error entered(
-      @Nullable Object monitor, String site, boolean inJdk, boolean sealed) {
+  public @Nullable Error entered(@Nullable Object monitor, Hold.Way way, String site) {
     Trail trail = Trails.current();
-    if (trail == null || monitor == null) {
+    if (trail == null || monitor == null || trail.busy) {
       return null;
     }
-    Hold others = trail.monitors;
-    trail.monitors = Hold.of(monitor, site, sealed, others);
-    for (Hold hold = others; hold != null; hold = hold.older()) {
-      if (hold.sync() == monitor) {
-        return null;
-      }
-    }
-    return took(trail, monitor, site, inJdk, trail.holds(), others);
+    trail.holds.push(monitor, way, site);
+    return trail.holds.isReentry() ? null : took(trail);
   }
 
   public static @Nullable Error exited() {
     Trail trail = Trails.current();
-    Hold newest = trail == null ? null : trail.monitors;
-    if (trail != null && newest != null) {
-      trail.monitors = newest.older();
+    if (trail != null && !trail.busy) {
+      trail.holds.popMonitor();
     }
     return null;
   }
@@ -85,7 +67,7 @@ public final class OrderHooks {
   public void connect(Map<String, Object> wires) {
     if (isOn) {
       checked.connect(wires);
-      wires.put("asks", (Consumer<Object>) this::asks);
+      wires.put("asks", (BiConsumer<Object, Boolean>) this::asks);
       wires.put("gated", (Predicate<List<?>>) ledger::haveOneGate);
     }
   }
@@ -95,75 +77,56 @@ public final class OrderHooks {
     ledger.forgetCollected();
   }
 
-  private @Nullable Error took(
-      Trail trail,
-      Object inner,
-      String site,
-      boolean inJdk,
-      @Nullable Hold locks,
-      @Nullable Hold monitors) {
-    Hold own = checked.holds();
-    if (locks == null && monitors == null) {
+  private @Nullable Error took(Trail trail) {
+    Holds holds = trail.holds;
+    if (holds.size() == 1) {
       trail.lends = false;
-      if (own == null) {
+      if (!checked.areInUse()) {
         return null;
       }
     }
-    Nesting nesting = new Nesting(inner, site, Nesting.isRead(inner), inJdk, locks, monitors, own);
-    return nesting.isKnown(ledger.members)
-        ? null
-        : record(trail, inner, site, inJdk, locks, monitors, own);
+    Hold inner = holds.get(holds.size() - 1);
+    try {
+      checked.addTo(holds);
+      return Nestings.areKnown(holds, inner, ledger.members) ? null : record(trail, inner);
+    } finally {
+      holds.popChecked();
+    }
   }
 
   /** Checked code is about to wait without limit for one of its locks or signals. */
-  private void asks(Object label) {
+  private void asks(Object label, boolean isLock) {
     Trail trail = Trails.current();
-    if (trail == null || !Part.ORDER.isOn()) {
+    // A wait for a signal may give up a lock for each attempt. Checked mode can tell which of its
+    // own; of the others, it is only known whether any has been.
+    if (trail == null || trail.busy || (!isLock && trail.lends)) {
       return;
     }
-    Hold own = checked.holds();
-    Nesting nesting =
-        new Nesting(label, CheckedLocks.SITE, false, false, trail.holds(), trail.monitors, own);
-    if (nesting.isKnown(ledger.members)) {
-      return;
-    }
-    // A wait for a signal may give up a lock for each attempt, which only checked mode can follow.
-    boolean isLock = requireNonNull(checked.labelOf(label)).isLock();
-    Error violation =
-        isLock || !trail.lends
-            ? record(
-                trail,
-                label,
-                CheckedLocks.SITE,
-                false,
-                trail.holds(),
-                trail.monitors,
-                isLock ? own : null)
-            : null;
-    if (violation != null) {
-      throw violation;
+    try {
+      if (isLock) {
+        checked.addTo(trail.holds);
+      }
+      Hold inner = trail.holds.push(label, Hold.Way.CHECKED, "");
+      Error violation =
+          Nestings.areKnown(trail.holds, inner, ledger.members) ? null : record(trail, inner);
+      if (violation != null) {
+        throw violation;
+      }
+    } finally {
+      trail.holds.popChecked();
     }
   }
 
-  private @Nullable Error record(
-      Trail trail,
-      Object inner,
-      String site,
-      boolean inJdk,
-      @Nullable Hold locks,
-      @Nullable Hold monitors,
-      @Nullable Hold own) {
+  private @Nullable Error record(Trail trail, Hold inner) {
     if (trail.busy || !Part.ORDER.isOn()) {
       return null;
     }
     trail.busy = true;
     try {
-      Nesting nesting =
-          new Nesting(inner, site, Nesting.isRead(inner), inJdk, locks, monitors, own);
+      trail.holds.prune(inner);
       Error violation = null;
-      for (Hold outer : nesting.outer()) {
-        Ledger.Inversion inversion =
-            isHeld(outer) && outer.sync() != inner ? ledger.add(nesting, outer) : null;
+      for (Hold outer : Nestings.outer(trail.holds, inner)) {
+        Ledger.Inversion inversion = ledger.add(trail.holds, outer, inner);
         if (inversion != null && violation == null) {
           violation = inversions.report(inversion, trail);
         }
@@ -175,12 +138,5 @@ public final class OrderHooks {
     } finally {
       trail.busy = false;
     }
-  }
-
-  /** A release may have passed no hook. */
-  private static boolean isHeld(Hold hold) {
-    Object sync = hold.sync();
-    return hold.site().equals(CheckedLocks.SITE)
-        || (Locks.isLock(sync) ? Locks.holdCount(sync) > 0 : Thread.holdsLock(sync));
   }
 }

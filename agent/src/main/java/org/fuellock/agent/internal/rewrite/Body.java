@@ -36,6 +36,10 @@ final class Body {
 
   final MethodNode method;
   final InsnList code;
+
+  /** The handlers that the method came with. */
+  final List<TryCatchBlockNode> handlers;
+
   private final String type;
   private final @Nullable String file;
   private final int version;
@@ -49,6 +53,7 @@ final class Body {
     this.version = version;
     this.method = method;
     this.code = method.instructions;
+    this.handlers = List.copyOf(method.tryCatchBlocks);
     this.spare = method.maxLocals;
     method.maxStack += EXTRA_STACK;
   }

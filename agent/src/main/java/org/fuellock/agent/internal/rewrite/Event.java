@@ -80,8 +80,8 @@ public enum Event {
   RUNTIME_CONNECTS(ORDER),
   /** The number of the busy-wait, at its head. */
   POLLS(BUSY_WAITS, Form.NUMBERED),
-  /** The number of the busy-wait, which the thread is entering or leaving. */
-  CROSSES(BUSY_WAITS, Form.NUMBERED),
+  /** The number of the busy-wait, which the thread has left. */
+  STOPS_POLLING(BUSY_WAITS, Form.NUMBERED),
   /** The number of the loop. */
   TURNS(FUEL, Form.NUMBERED),
   METHOD_STARTS(FUEL, Form.BARE),

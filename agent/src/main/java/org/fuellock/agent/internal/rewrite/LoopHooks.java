@@ -31,20 +31,15 @@ final class LoopHooks {
 
   static void waits(Body body, List<Loops.Wait> waits) {
     for (Loops.Wait wait : waits) {
-      for (AbstractInsnNode border : wait.borders()) {
-        InsnList hook = numbered(Event.CROSSES, wait.loop().number);
-        if (border.getOpcode() < 0) {
-          body.code.insertBefore(border, hook); // It falls through into the loop.
-        } else {
-          body.before(border, hook);
-        }
-      }
+      wait.exits()
+          .forEach(exit -> body.before(exit, numbered(Event.STOPS_POLLING, wait.loop().number)));
     }
+    // Afterwards, since the exit of one may be the head of the next.
     for (Loops.Wait wait : waits) {
       wait.heads().forEach(head -> body.before(head, numbered(Event.POLLS, wait.loop().number)));
     }
     for (Loops.Wait wait : waits) {
-      body.onException(wait.first(), numbered(Event.CROSSES, wait.loop().number));
+      body.onException(wait.first(), numbered(Event.STOPS_POLLING, wait.loop().number));
     }
   }
 

@@ -46,7 +46,7 @@ final class MonitorHooks {
   /** The next instruction may be the head of a loop, so the block's handler is stretched back. */
   private static void enter(Body body, AbstractInsnNode entry, Event entered) {
     TryCatchBlockNode outermost = null;
-    for (TryCatchBlockNode block : body.method.tryCatchBlocks) {
+    for (TryCatchBlockNode block : body.handlers) {
       if (block.type == null && follows(block.start, entry)) {
         outermost = block;
       }
@@ -66,7 +66,7 @@ final class MonitorHooks {
   /** A handler that exits the monitor covers itself, and C1 refuses a call inside such a one. */
   private static void exit(Body body, AbstractInsnNode exit) {
     int at = body.code.indexOf(exit);
-    for (TryCatchBlockNode block : body.method.tryCatchBlocks) {
+    for (TryCatchBlockNode block : body.handlers) {
       int handler = body.code.indexOf(block.handler);
       if (body.code.indexOf(block.start) <= handler
           && handler < at

@@ -10,6 +10,7 @@ import org.fuellock.agent.internal.order.OrderHooks;
 import org.fuellock.agent.internal.rewrite.Bridge.Handler;
 import org.fuellock.agent.internal.rewrite.Bridge.Probe;
 import org.fuellock.agent.internal.rewrite.Event;
+import org.fuellock.agent.internal.trail.Hold;
 import org.fuellock.agent.internal.trail.LockHooks;
 import org.fuellock.agent.internal.trail.TaskHooks;
 import org.fuellock.agent.internal.trail.ThreadHooks;
@@ -72,21 +73,20 @@ final class Handlers {
       case CALLS -> (Action) (a, b) -> LockHooks.calling((String) b);
       case LOCKED -> (Handler) this::locked;
       case TRIED_TO_LOCK -> (Action) (a, b) -> LockHooks.locked(a, (String) b);
-      case UNLOCKED -> (Action) (a, b) -> LockHooks.unlocked();
+      case UNLOCKED -> (Action) (a, b) -> LockHooks.unlocked(a);
       case COUNTED_DOWN -> (Action) (a, b) -> LockHooks.countedDown(a, (String) b);
       case WOKE_ONE -> (Action) (a, b) -> LockHooks.wokeOne(a, (String) b);
       case WOKE_ALL -> (Action) (a, b) -> LockHooks.wokeAll(a, (String) b);
       case LENDS -> (Probe) none -> OrderHooks.lends();
-      case ENTERED ->
-          (Handler) (a, b) -> order.entered(a, (String) b, /* inJdk= */ false, /* sealed= */ false);
+      case ENTERED -> (Handler) (a, b) -> order.entered(a, Hold.Way.MONITOR, (String) b);
       case COLLECTION_ENTERED ->
-          (Handler) (a, b) -> order.entered(a, (String) b, /* inJdk= */ true, /* sealed= */ true);
+          (Handler) (a, b) -> order.entered(a, Hold.Way.COLLECTION, (String) b);
       case COLLECTION_CALLS_BACK ->
-          (Handler) (a, b) -> order.entered(a, (String) b, /* inJdk= */ true, /* sealed= */ false);
+          (Handler) (a, b) -> order.entered(a, Hold.Way.CALLBACK, (String) b);
       case EXITED -> (Probe) none -> OrderHooks.exited();
       case RUNTIME_CONNECTS -> (Action) (a, b) -> order.connect((Map<String, Object>) a);
       case POLLS -> (Probe) polls::polls;
-      case CROSSES -> (Probe) polls::crosses;
+      case STOPS_POLLING -> (Probe) polls::stopsPolling;
       case TURNS, METHOD_STARTS -> (Probe) fuel::burns;
       case SLEEPS -> (Handler) fuel::sleeps;
       case TEST_STARTS -> (Action) (a, b) -> tests.started(a);

@@ -1,31 +1,65 @@
 package org.fuellock.agent.internal.trail;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import org.fuellock.agent.internal.jdk.Locks;
 import org.fuellock.ghost.internal.report.Sightings.Loss;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Where a thread took a lock or a monitor. The hooks do not see every release, so only the lock
- * itself says whether the thread still has it.
- *
- * @param sync that of a lock, or the object of a monitor
- * @param again the first few other sites at which this hold has taken it
- * @param sealed whether the JDK has taken it in a method that is not meant to call the program
- * @param task the task that is to unlock it
- * @param leftBy the task that ended without unlocking it
- * @param older the thread's other holds
- */
-public record Hold(
-    Object sync,
-    String site,
-    List<String> again,
-    boolean sealed,
-    @Nullable Task task,
-    @Nullable Loss leftBy,
-    @Nullable Hold older) {
-  public static Hold of(Object monitor, String site, boolean sealed, @Nullable Hold older) {
-    return new Hold(monitor, site, List.of(), sealed, null, null, older);
+/** One entry of a thread's {@link Holds}. It is used again for the next hold at its depth. */
+public final class Hold {
+  /** What is held, and who took it. */
+  public enum Way {
+    /** A lock of the JDK. */
+    LOCK,
+    /** A monitor that the program has entered. */
+    MONITOR,
+    /** A monitor that a collection has entered, in a method that is not to call the program. */
+    COLLECTION,
+    /** The same in a method that takes a function. */
+    CALLBACK,
+    /** One of Fuellock's own locks or signals. It is listed only while the order looks at it. */
+    CHECKED;
+
+    public boolean isMonitor() {
+      return this != LOCK && this != CHECKED;
+    }
+  }
+
+  private static final int MAX_AGAIN = 3;
+
+  /** The order's note on an object that was held at this depth. It keeps nothing alive. */
+  public @Nullable WeakReference<Object> memo;
+
+  @Nullable Object subject;
+  Way way = Way.LOCK;
+  String site = "";
+
+  /** The first few other sites at which this hold has taken it. */
+  List<String> again = List.of();
+
+  /** The task that is to unlock it. */
+  @Nullable Task task;
+
+  /** The task that ended without unlocking it. */
+  @Nullable Loss leftBy;
+
+  Hold() {}
+
+  /** Returns the sync of a lock, the object of a monitor, or a label. For its own thread. */
+  public Object subject() {
+    return requireNonNull(subject);
+  }
+
+  public Way way() {
+    return way;
+  }
+
+  public String site() {
+    return site;
   }
 
   public List<String> sites() {
@@ -34,17 +68,22 @@ public record Hold(
     return sites;
   }
 
-  Hold before(@Nullable Hold rest) {
-    return new Hold(sync, site, again, sealed, task, leftBy, rest);
+  public @Nullable Loss leftBy() {
+    return leftBy;
   }
 
-  Hold alsoAt(String another) {
-    List<String> sites = new ArrayList<>(again);
-    sites.add(another);
-    return new Hold(sync, site, List.copyOf(sites), sealed, task, leftBy, older);
+  void alsoAt(String another) {
+    if (again.size() < MAX_AGAIN && !site.equals(another) && !again.contains(another)) {
+      List<String> sites = new ArrayList<>(again);
+      sites.add(another);
+      again = List.copyOf(sites);
+    }
   }
 
-  Hold passedTo(@Nullable Task heir, @Nullable Loss loss) {
-    return new Hold(sync, site, again, sealed, heir, loss, older);
+  /** Whether the current thread, whose entry this is, still has it. */
+  boolean stands() {
+    return way == Way.LOCK
+        ? Locks.holdCount(subject()) > 0
+        : way == Way.CHECKED || Thread.holdsLock(subject());
   }
 }

@@ -187,7 +187,7 @@ public final class TaskHooks {
   private static void end(Trail trail) {
     Task task = trail.task;
     if (task != null) {
-      if (trail.holds() != null) {
+      if (trail.holds.size() > 0) {
         LockHooks.taskEnds(trail, task);
       }
       if (task.outerAwaited() != null) {

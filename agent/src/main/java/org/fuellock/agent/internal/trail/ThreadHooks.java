@@ -4,7 +4,6 @@ import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.fuellock.agent.internal.jdk.Code;
-import org.fuellock.agent.internal.jdk.Locks;
 import org.fuellock.agent.internal.jdk.Peek;
 import org.fuellock.agent.internal.jdk.Threads;
 import org.fuellock.ghost.internal.report.Sightings.Ending;
@@ -56,7 +55,7 @@ public final class ThreadHooks {
     if (trail != null) {
       boolean notable =
           trail.origin == Code.PROGRAM && trail.pool == null && trail.startSite != null;
-      if (notable || trail.holds() != null) {
+      if (notable || trail.holds.size() > 0) {
         Loss loss = Losses.quiet(Ending.THREAD_ENDED, trail.thread, trail.startSite);
         Losses.recordEnd(loss, trail.test());
         orphanHolds(trail, loss);
@@ -111,13 +110,14 @@ public final class ThreadHooks {
   }
 
   private static void orphanHolds(Trail trail, Loss loss) {
-    for (Hold hold = trail.holds(); hold != null; hold = hold.older()) {
-      if (Locks.isHeldBy(hold.sync(), trail.thread)) {
-        Loss by = hold.leftBy() == null ? loss : hold.leftBy();
-        Losses.ORPHANS.put(
-            hold.sync(), new Losses.Orphan(new WeakReference<>(hold.sync()), by, hold.sites()));
+    for (int i = trail.holds.size() - 1; i >= 0; i--) {
+      Hold hold = trail.holds.get(i);
+      Object sync = hold.subject();
+      if (hold.way == Hold.Way.LOCK && hold.stands()) {
+        Loss by = hold.leftBy == null ? loss : hold.leftBy;
+        Losses.ORPHANS.put(sync, new Losses.Orphan(new WeakReference<>(sync), by, hold.sites()));
       }
+      trail.holds.remove(i);
     }
-    trail.setHolds(null);
   }
 }

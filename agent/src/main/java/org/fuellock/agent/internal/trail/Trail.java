@@ -1,6 +1,5 @@
 package org.fuellock.agent.internal.trail;
 
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Supplier;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Threads;
@@ -17,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * all that its waker did.
  */
 public final class Trail {
-  private static final AtomicReferenceFieldUpdater<Trail, @Nullable Hold> HOLDS =
-      AtomicReferenceFieldUpdater.newUpdater(Trail.class, Hold.class, "holds");
-
   public final Thread thread;
   public final long id;
   public final boolean isVirtual;
@@ -29,11 +25,9 @@ public final class Trail {
 
   public final @Nullable String startSite;
 
+  public final Holds holds = new Holds();
   public final Spin spin = new Spin();
   public final Meter meter = new Meter();
-
-  /** The monitors that it is in. No other thread reads this or the next two. */
-  public @Nullable Hold monitors;
 
   /** Whether it has given up one of its locks or monitors for a wait, since it last had none. */
   public boolean lends;
@@ -65,7 +59,6 @@ public final class Trail {
 
   volatile @Nullable Object pool;
   volatile @Nullable Task task;
-  private volatile @Nullable Hold holds;
 
   /** The test that it is running, or else that of its starter. */
   private volatile @Nullable TestRun test;
@@ -122,24 +115,6 @@ public final class Trail {
   /** Returns the innermost task that it is running. */
   public @Nullable Task task() {
     return task;
-  }
-
-  /** Returns the locks of the JDK that it has taken, newest first. */
-  public @Nullable Hold holds() {
-    return holds;
-  }
-
-  void setHolds(@Nullable Hold newest) {
-    // Release: the watcher needs a hold whole, and asks the lock itself whether it still stands.
-    HOLDS.lazySet(this, newest);
-  }
-
-  public @Nullable Hold holdOf(Object sync) {
-    Hold hold = holds;
-    while (hold != null && hold.sync() != sync) {
-      hold = hold.older();
-    }
-    return hold;
   }
 
   /** Returns the test that it works for, which may have ended. */

@@ -64,6 +64,7 @@ public final class Trails {
             History.class,
             Task.class,
             Hold.class,
+            Hold.Way.class,
             BusyWait.class,
             Locks.class,
             Futures.class)) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -35,7 +35,8 @@ final class OrderExport {
     }
   }
 
-  private static final @Nullable Consumer<Object> ASKS = (Consumer<Object>) WIRES.get("asks");
+  private static final @Nullable BiConsumer<Object, Boolean> ASKS =
+      (BiConsumer<Object, Boolean>) WIRES.get("asks");
   private static final @Nullable Predicate<List<?>> GATED = (Predicate<List<?>>) WIRES.get("gated");
 
   private OrderExport() {}
@@ -46,7 +47,7 @@ final class OrderExport {
   /** Says that the current thread is about to wait for this without limit. May throw. */
   static void asks(Place wanted) {
     if (ASKS != null && !wanted.label.isStep()) {
-      ASKS.accept(wanted.label);
+      ASKS.accept(wanted.label, wanted.label.isLock());
     }
   }
 
