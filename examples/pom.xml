@@ -15,7 +15,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <example>all</example>
+    <example>demo</example>
+    <agent.jar>${project.basedir}/../agent/target/agent-${project.version}.jar</agent.jar>
     <race.skip>false</race.skip>
   </properties>
 
@@ -28,7 +29,58 @@
       <groupId>org.fuellock</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.8.0-jre</version>
+    </dependency>
+    <!-- Has the agent built first, and puts nothing on the class path. -->
+    <dependency>
+      <groupId>org.fuellock</groupId>
+      <artifactId>agent</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Tests that are @NeedsAgent run once its jar is built, and in one mode. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>agent, checked, ${tests.left}</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>checked</id>
+            <configuration>
+              <excludedGroups>agent, erased, ${tests.left}</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>agent</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Dfuellock.ghost=true</argLine>
+              <excludedGroups>!agent, ${tests.left}</excludedGroups>
+              <reportNameSuffix>agent</reportNameSuffix>
+              <systemPropertyVariables>
+                <agent.jar>${agent.jar}</agent.jar>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- mvn -q -Pdemo package, or for one example, mvn -q -Pdemo package -Dexample=NAME -->
@@ -50,7 +102,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <commandlineArgs>-Dfuellock.ghost=true -Dfuellock.print=off -classpath %classpath org.fuellock.examples.Main ${example}</commandlineArgs>
+                  <commandlineArgs>-Dfuellock.ghost=true -Dfuellock.print=off "-Dagent.jar=${agent.jar}" -classpath %classpath org.fuellock.examples.Main ${example}</commandlineArgs>
                 </configuration>
               </execution>
               <execution>

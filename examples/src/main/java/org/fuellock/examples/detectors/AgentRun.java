@@ -1,0 +1,74 @@
+package org.fuellock.examples.detectors;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.fuellock.examples.detectors.Outcome.Finding;
+
+/**
+ * Runs a program's own main method under the agent, without the library on its class path. It is
+ * watched from outside, since a probe thread inside would hide a standstill.
+ */
+final class AgentRun {
+  private static final String VERDICT = "org.fuellock.ghost.ProgressViolation: ";
+  private static final String WARNING = "fuellock: Possible deadlock: ";
+  private static final String SUSPICION = "fuellock: Suspicion";
+  private static final int HALTED = 70;
+
+  /** A verdict takes about a second. The rest is for a busy machine. */
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  private AgentRun() {}
+
+  static Outcome of(Hang hang) throws IOException, InterruptedException {
+    List<String> arguments = new ArrayList<>(hang.agentOptions());
+    arguments.addAll(
+        List.of("-javaagent:" + jar(), "-cp", locationOf(hang.main()), hang.main().getName()));
+    Child child = Child.run(arguments, PATIENCE, err -> from(SUSPICION, err).endsWith("\n"));
+
+    String verdict = from(VERDICT, child.err());
+    if (!verdict.isEmpty() && child.exitedWith(HALTED)) {
+      return new Outcome(Finding.FOUND, verdict);
+    }
+    boolean ranItsCourse = hang.ends() ? child.exitedWith(0) : child.status().isEmpty();
+    if (!verdict.isEmpty() || !ranItsCourse) {
+      throw new IllegalStateException(hang.exampleName() + " went wrong under the agent: " + child);
+    }
+    String warning = from(WARNING, child.err());
+    if (!warning.isEmpty()) {
+      return new Outcome(Finding.WARNING, warning);
+    }
+    String suspicion = from(SUSPICION, child.err());
+    if (!suspicion.isEmpty()) {
+      return new Outcome(Finding.SUSPICION, suspicion);
+    }
+    String end = hang.ends() ? "ended" : "was still hung after " + PATIENCE.toSeconds() + " s";
+    return new Outcome(Finding.NONE, "nothing, and the program " + end);
+  }
+
+  /** The text from the first line with this start on, or nothing if there is no such line. */
+  private static String from(String start, String text) {
+    int index = ("\n" + text).indexOf("\n" + start);
+    return index < 0 ? "" : text.substring(index);
+  }
+
+  private static String jar() {
+    String jar = System.getProperty("agent.jar");
+    if (jar == null || !Files.isRegularFile(Path.of(jar))) {
+      throw new IllegalStateException(
+          "-Dagent.jar must name the agent's jar, but is "
+              + jar
+              + ". Run mvn -q -Pdemo package, which builds it.");
+    }
+    return jar;
+  }
+
+  private static String locationOf(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()))
+        .toString();
+  }
+}

@@ -1,0 +1,17 @@
+package org.fuellock.examples.detectors;
+
+/** What one detector made of one program, and the words in which it said so. */
+record Outcome(Finding finding, String report) {
+  enum Finding {
+    FOUND("**found**"),
+    WARNING("warning"),
+    SUSPICION("suspicion"),
+    NONE("not found");
+
+    final String cell;
+
+    Finding(String cell) {
+      this.cell = cell;
+    }
+  }
+}
