@@ -12,23 +12,29 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fuellock.examples.detectors.DetectorTable;
+import org.fuellock.examples.detectors.Hang;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.testing.CheckedOnly;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Keeps the manual true. Every Java block follows {@code <!-- source: FILE -->} and is an excerpt
  * of that file, which the build compiles and runs. A block after {@code <!-- output: NAME -->} is
- * printed by that example.
+ * printed by that example, which may be one that runs under the agent.
  */
 @CheckedOnly
 class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern BLOCK =
       Pattern.compile("(?sm)(?:<!-- (source|output): (\\S+) -->\\s*)?^```(\\w*)\\n(.*?)^```");
+  private static final Pattern TABLE =
+      Pattern.compile("<!-- table: detectors -->\\s*((?:\\|.*\\n)+)");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)");
 
   static Stream<Path> pages() throws IOException {
@@ -46,14 +52,38 @@ class DocsTest {
       if (block.group(3).equals("java")) {
         assertNotNull(block.group(1), () -> "no source is named for:\n" + shown);
       }
-      if (block.group(1) != null) {
-        String real =
-            block.group(1).equals("source")
-                ? Files.readString(ROOT.resolve(block.group(2)))
-                : ChildJvm.run(List.of("-Dfuellock.ghost"), Main.class, block.group(2)).out();
-        assertTrue(flat(real).contains(flat(shown)), () -> shown + "\nis not in\n" + real);
+      if ("source".equals(block.group(1))) {
+        assertShows(shown, Files.readString(ROOT.resolve(block.group(2))));
+      } else if ("output".equals(block.group(1)) && Hang.named(block.group(2)).isEmpty()) {
+        assertShows(
+            shown, ChildJvm.run(List.of("-Dfuellock.ghost"), Main.class, block.group(2)).out());
       }
     }
+  }
+
+  @NeedsAgent
+  @ParameterizedTest
+  @MethodSource("pages")
+  void theAgentsReportsAreReal(Path page) throws Exception {
+    for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
+      if ("output".equals(block.group(1)) && Hang.named(block.group(2)).isPresent()) {
+        List<String> options = List.of("-Dagent.jar=" + System.getProperty("agent.jar"));
+        assertShows(
+            block.group(4),
+            ChildJvm.run(options, Main.class, block.group(2)).assertSucceeded().out());
+      }
+    }
+  }
+
+  @Slow
+  @NeedsAgent
+  @Test
+  @Timeout(180)
+  void theTableOfDetectorsIsReal() throws Exception {
+    Matcher table = TABLE.matcher(Files.readString(ROOT.resolve("docs/agent.md")));
+
+    assertTrue(table.find(), "docs/agent.md has no table of detectors");
+    assertEquals(DetectorTable.measure(), table.group(1));
   }
 
   @ParameterizedTest
@@ -77,8 +107,16 @@ class DocsTest {
     }
   }
 
-  /** Indentation is free, and compilers number lambdas differently. */
+  private static void assertShows(String shown, String real) {
+    assertTrue(flat(real).contains(flat(shown)), () -> shown + "\nis not in\n" + real);
+  }
+
+  /** Indentation is free, compilers number lambdas differently, and the JDK's lines move. */
   private static String flat(String text) {
-    return text.lines().map(String::strip).collect(joining("\n")).replaceAll("\\$\\d+\\(", "(");
+    return text.lines()
+        .map(String::strip)
+        .collect(joining("\n"))
+        .replaceAll("\\$\\d+\\(", "(")
+        .replaceAll("(?m)^(at java\\..*):\\d+\\)$", "$1)");
   }
 }

@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.fuellock.examples.Example.Ending;
+import org.fuellock.examples.detectors.Hang;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.ErasedOnly;
 import org.junit.jupiter.api.Test;
 
 class MainTest {
@@ -41,5 +43,25 @@ class MainTest {
 
     assertEquals(2, child.exitCode());
     assertTrue(child.err().contains("nonesuch") && child.err().contains("flag-wait"), child.err());
+    assertTrue(child.err().contains("pool-starvation"), child.err());
+  }
+
+  @Test
+  void noTwoExamplesShareAName() {
+    assertEquals(
+        List.of(),
+        Example.ALL.stream()
+            .map(Example::name)
+            .filter(name -> Hang.named(name).isPresent())
+            .toList());
+  }
+
+  @Test
+  @ErasedOnly
+  void aMissingAgentIsAnErrorAndNotAMiss() throws Exception {
+    ChildJvm child = main("opposite-orders");
+
+    assertEquals(1, child.exitCode());
+    assertTrue(child.err().contains("-Dagent.jar must name the agent's jar"), child.err());
   }
 }
