@@ -3,7 +3,6 @@ package org.fuellock.agent.internal.rewrite;
 import java.util.List;
 import org.fuellock.agent.internal.bytecode.Loops;
 import org.fuellock.agent.internal.bytecode.Program;
-import org.fuellock.agent.internal.jdk.Part;
 import org.objectweb.asm.ClassReader;
 
 /** Puts all the hooks into one class of the program. */
@@ -26,7 +25,7 @@ final class ProgramEdit extends Edit {
   boolean isNeeded() {
     return meters
         || !survey.calling.isEmpty()
-        || !survey.looping.isEmpty()
+        || !survey.waiting.isEmpty()
         || (orders && !survey.synchronizing.isEmpty());
   }
 
@@ -35,7 +34,7 @@ final class ProgramEdit extends Edit {
     String method = name + descriptor;
     return meters
         || survey.calling.contains(method)
-        || survey.looping.contains(method)
+        || survey.waiting.contains(method)
         || (orders && survey.synchronizing.contains(method));
   }
 
@@ -43,10 +42,10 @@ final class ProgramEdit extends Edit {
   void edit(Body body) {
     String method = body.method.name + body.method.desc;
     // Loops are read before anything is put into them.
-    Loops loops = meters || survey.looping.contains(method) ? body.loops() : null;
+    Loops loops = meters || survey.waiting.contains(method) ? body.loops() : null;
     List<Loops.Any> all = loops == null || !meters ? List.of() : loops.all();
     LoopHooks.waits(
-        body, loops == null || !Part.BUSY_WAITS.isOn() ? List.of() : loops.waits(program));
+        body, loops == null || !survey.waiting.contains(method) ? List.of() : loops.waits(program));
     if (survey.calling.contains(method)) {
       CallSites.hook(body);
     }

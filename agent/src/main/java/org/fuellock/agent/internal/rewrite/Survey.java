@@ -3,6 +3,8 @@ package org.fuellock.agent.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 import static org.objectweb.asm.Opcodes.ASM9;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -17,7 +19,7 @@ final class Survey extends ClassVisitor {
   // By name and descriptor.
   final Set<String> calling = new HashSet<>();
   final Set<String> synchronizing = new HashSet<>();
-  final Set<String> looping = new HashSet<>();
+  final Set<String> waiting = new HashSet<>();
 
   /** Whether it extends {@code Thread}, and so sleeps without naming that class. */
   boolean inheritsSleep;
@@ -40,33 +42,67 @@ final class Survey extends ClassVisitor {
     if ((access & ACC_SYNCHRONIZED) != 0) {
       synchronizing.add(method);
     }
-    return new MethodVisitor(ASM9) {
-      @Override
-      public void visitInsn(int opcode) {
-        if (opcode == MONITORENTER) {
-          synchronizing.add(method);
-        }
-      }
+    return new Scan(method);
+  }
 
-      @Override
-      public void visitMethodInsn(
-          int opcode, String owner, String callee, String desc, boolean onInterface) {
-        if (CallSites.concerns(owner, callee, desc)) {
-          calling.add(method);
-        }
-      }
+  /**
+   * Passes over the loops that plainly work on each turn: those that count or write just before
+   * they jump back, and those that begin by asking an iterator.
+   */
+  private final class Scan extends MethodVisitor {
+    private final String method;
 
-      @Override
-      public void visitLabel(Label label) {
-        label.info = this;
-      }
+    /** The last label, until a branch follows it. */
+    private @Nullable Label start;
 
-      @Override
-      public void visitJumpInsn(int opcode, Label target) {
-        if (target.info != null) {
-          looping.add(method);
-        }
+    private boolean hasWorked;
+
+    Scan(String method) {
+      super(ASM9);
+      this.method = method;
+    }
+
+    @Override
+    public void visitLabel(Label label) {
+      label.info = this;
+      start = label;
+      hasWorked = false;
+    }
+
+    @Override
+    public void visitInsn(int opcode) {
+      if (opcode == MONITORENTER) {
+        synchronizing.add(method);
       }
-    };
+    }
+
+    @Override
+    public void visitIincInsn(int local, int increment) {
+      hasWorked = true;
+    }
+
+    @Override
+    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+      hasWorked |= opcode == PUTFIELD || opcode == PUTSTATIC;
+    }
+
+    @Override
+    public void visitMethodInsn(
+        int opcode, String owner, String name, String descriptor, boolean onInterface) {
+      if (CallSites.concerns(owner, name, descriptor)) {
+        calling.add(method);
+      }
+      if (start != null && owner.equals("java/util/Iterator")) {
+        start.info = null;
+      }
+    }
+
+    @Override
+    public void visitJumpInsn(int opcode, Label target) {
+      if (target.info != null && !hasWorked) {
+        waiting.add(method);
+      }
+      start = null;
+    }
   }
 }
