@@ -20,6 +20,7 @@ import org.fuellock.programs.Knots;
 import org.fuellock.programs.Spins;
 import org.fuellock.programs.Standstills;
 import org.fuellock.programs.VirtualHangs;
+import org.fuellock.testing.ChildJvm;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,12 @@ class ProgramsTest {
 
     assertShows(", taken\n*Knots.nest(Knots.java:" + line + ")", report);
     assertEquals(2, report.lines().filter(text -> text.startsWith("Thread ")).count(), report);
+  }
+
+  @Test
+  void aServerThatItsShutdownHookWouldStopIsLeftAlone() throws Exception {
+    ChildJvm jvm = program(List.of(), "Odd.serverWaitsToBeShutDown");
+    assertEquals("", jvm.err());
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.DelayQueue;
+import java.util.concurrent.SynchronousQueue;
 import org.fuellock.agent.internal.bytecode.Loops;
 import org.fuellock.agent.internal.bytecode.Program;
 import org.fuellock.agent.internal.bytecode.Receivers;
@@ -27,7 +28,8 @@ class ShapesTest {
     Shapes.Deadline.class,
     Shapes.Base.class,
     Shapes.Counting.class,
-    DelayQueue.class
+    DelayQueue.class,
+    SynchronousQueue.class
   };
 
   @ParameterizedTest

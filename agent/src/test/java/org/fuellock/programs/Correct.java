@@ -24,6 +24,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -32,6 +33,8 @@ import java.util.function.Supplier;
 /** Programs that end, though for a while each looks much like a hang. */
 public final class Correct {
   private static volatile boolean ready;
+
+  private static boolean guarded;
 
   private Correct() {}
 
@@ -155,6 +158,31 @@ public final class Correct {
     while (worker.isAlive()) {
       Thread.sleep(1);
     }
+  }
+
+  /** It changes only a local, to constants. */
+  static void pollThatStepsToItsEnd() throws Exception {
+    int step = 0;
+    while (!ready && step != 3) {
+      Thread.sleep(A_WHILE_MILLIS / 3);
+      step = step == 0 ? 1 : step == 1 ? 2 : 3;
+    }
+  }
+
+  static void plainFieldUnderTimedWaits() throws Exception {
+    ReentrantLock lock = new ReentrantLock();
+    Condition never = lock.newCondition();
+    Kit.Body set =
+        () -> {
+          Thread.sleep(100);
+          nest(lock, () -> guarded = true, lock);
+        };
+    start("setter", set);
+    lock.lock();
+    while (!guarded) {
+      never.await(1, MILLISECONDS);
+    }
+    lock.unlock();
   }
 
   private static class Gate {

@@ -59,6 +59,16 @@ public final class Endless {
     }
   }
 
+  @Hangs("Out of fuel: * in the loop at Endless.evictsNothing(*")
+  static void getsStuckLateInAFiniteLoop() {
+    for (int i = 0; i < 70; i++) {
+      sum(1000);
+      if (i == 69) {
+        evictsNothing();
+      }
+    }
+  }
+
   @Hangs("Out of fuel: * in the loop at Endless.spinsOnAPlainField(*")
   static void spinsOnAPlainField() {
     while (inUse) {}

@@ -162,6 +162,18 @@ public final class Odd {
     wokenUnseen();
   }
 
+  private static volatile boolean running = true;
+
+  /** A child sends the signal, and is not waited for, so no thread here can be seen to go on. */
+  static void serverWaitsToBeShutDown() throws Exception {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> running = false));
+    String kill = "(sleep 2; kill " + ProcessHandle.current().pid() + ") >/dev/null 2>&1 &";
+    new ProcessBuilder("sh", "-c", kill).start().waitFor();
+    while (running) {
+      Thread.sleep(10);
+    }
+  }
+
   static void overflowsItsStack() {
     Lock lock = new ReentrantLock();
     for (int i = 0; i < 5; i++) {

@@ -15,6 +15,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.stream.Stream;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.ReentrantCohortLock;
@@ -166,11 +167,29 @@ public final class Orders {
     b.pay(a);
   }
 
+  @Hangs("Possible deadlock: * asks for the monitor of Orders.Account@*")
+  static void twoNewAccountsMeetAtACrowdedPlace() {
+    Account[] accounts = Stream.generate(Account::new).limit(5000).toArray(Account[]::new);
+    for (int i = 3; i < accounts.length; i++) {
+      accounts[2].pay(accounts[i]);
+    }
+    for (int i = 0; i < 100; i++) {
+      accounts[0].pay(accounts[1]);
+      accounts[1].pay(accounts[0]);
+    }
+  }
+
+  @Hangs("Possible deadlock: *")
+  static void aReadLockIsNoGateBetweenTwoReaders() {
+    holding(new ReentrantReadWriteLock().readLock(), () -> invert(new Object(), new Object()));
+  }
+
   static void harmless() throws Exception {
     for (Object gate : List.of(new Object(), new ReentrantLock(), new ReentrantCohortLock())) {
       holding(gate, () -> invert(new Object(), new ReentrantLock()));
       holding(gate, () -> invert(new ReentrantCohortLock(), new ReentrantCohortLock()));
     }
+    aReaderAndAWriterOfOneGate();
     triesInTheOtherOrder();
     readsMeet();
     Vector<String> a = new Vector<>(List.of("a"));
@@ -182,6 +201,14 @@ public final class Orders {
     holding(outer, () -> nest(new Object(), outer));
     releasesThatPassNoHookOrThrow();
     waitsInTheMonitorForASignal();
+  }
+
+  private static void aReaderAndAWriterOfOneGate() {
+    ReadWriteLock gate = new ReentrantReadWriteLock();
+    Object a = new Object();
+    Object b = new Object();
+    holding(gate.readLock(), () -> nest(a, b));
+    holding(gate.writeLock(), () -> nest(b, a));
   }
 
   private static void triesInTheOtherOrder() throws Exception {

@@ -3,13 +3,16 @@ package org.fuellock.programs;
 import java.io.File;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
+import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Delayed;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -21,6 +24,10 @@ import java.util.concurrent.locks.ReentrantLock;
 public final class Shapes {
   interface Source {
     boolean isReady();
+
+    default boolean isPending() {
+      return !isReady();
+    }
   }
 
   interface Clocked {
@@ -270,6 +277,53 @@ public final class Shapes {
     }
   }
 
+  void waitsBetweenJobs(ConcurrentLinkedQueue<Runnable> jobs) {
+    while (ready) {
+      Runnable job = jobs.poll();
+      if (job != null) {
+        job.run();
+      }
+    }
+  }
+
+  void waitsWithAFlagOfItsOwn() {
+    boolean done = false;
+    while (!done) {
+      nap();
+      done = turn >= 3;
+    }
+  }
+
+  Object waitsInTimedGets(Future<?> future) throws Exception {
+    while (true) {
+      try {
+        return future.get(20, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        nap();
+      }
+    }
+  }
+
+  void waitsThroughADefaultMethod(Flag flag) {
+    while (flag.isPending()) {}
+  }
+
+  void worksStayingAlive() {
+    while (!Thread.currentThread().isInterrupted()) {
+      nap();
+    }
+  }
+
+  void worksOfferingWhatATimedPollWouldTake(BlockingQueue<String> queue) {
+    while (!queue.offer("item")) {
+      nap();
+    }
+  }
+
+  void worksInTheProgramsEquals(Object deadline) {
+    while (!Objects.equals(deadline, state)) {}
+  }
+
   void worksCountingInALocal() {
     for (int tries = 0; !ready && tries < 9; tries++) {}
   }
@@ -298,14 +352,6 @@ public final class Shapes {
     while (!ready) {
       int seen = serving.get();
       serving.compareAndSet(seen, seen + 1);
-    }
-  }
-
-  void worksCountingInSteps() {
-    int step = 0;
-    while (!ready && step != 2) {
-      nap();
-      step = step == 0 ? 1 : 2;
     }
   }
 

@@ -2,6 +2,7 @@ package org.fuellock.programs;
 
 import static org.fuellock.programs.Kit.start;
 
+import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -111,6 +112,19 @@ public final class Spins {
     while (!ready) {
       Thread.sleep(5);
     }
+  }
+
+  private static void until(Callable<Boolean> condition) throws Exception {
+    while (!condition.call()) {
+      Thread.sleep(1);
+    }
+  }
+
+  @Hangs("Standstill: thread \"main\" polls Spins.ready in the loop at Spins.until(*")
+  static void oneHelperServesAClockAndAFlag() throws Exception {
+    long start = System.nanoTime();
+    until(() -> System.nanoTime() - start > 0);
+    until(() -> ready);
   }
 
   @Hangs("Standstill: thread * polls Future.isDone() in *cannot start because the only worker of *")

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.fuellock.programs.Kit.start;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import java.time.Duration;
@@ -182,6 +183,21 @@ public final class Suite {
     static final ReentrantLock B = new ReentrantLock();
     static volatile boolean never;
 
+    static volatile boolean asked;
+    static Thread service;
+
+    @BeforeAll
+    static void startService() {
+      Kit.Body serve =
+          () -> {
+            while (!asked) {
+              Thread.sleep(5);
+            }
+          };
+      service = Kit.daemon(Kit.unchecked(serve));
+      service.start();
+    }
+
     @Test
     void a_spins() {
       while (!never) {}
@@ -224,6 +240,7 @@ public final class Suite {
     @Test
     void g_hasItsOwnFuelAndTheLocksAreFree() throws Exception {
       Thread.sleep(90);
+      assertTrue(service.isAlive());
       start("user", () -> Orders.nest(A, B)).join();
     }
   }

@@ -1,7 +1,9 @@
 package org.fuellock.agent.internal.bytecode;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A loop that was a busy-wait as far as its class could tell when it was loaded. Whether the calls
@@ -27,17 +29,72 @@ public final class BusyWait {
   private volatile boolean doubted = true;
   private volatile Reads reads;
 
-  private BusyWait(int number, String site, int passesPerTurn, Reads reads, ClassLoader loader) {
+  /** The call whose receiver the hook is given, if there is one. */
+  private final @Nullable Call keyed;
+
+  /** The class of that receiver, in a variant. */
+  private final @Nullable WeakReference<Class<?>> receiver;
+
+  private final ClassValue<BusyWait> variants =
+      new ClassValue<>() {
+        @Override
+        protected BusyWait computeValue(Class<?> type) {
+          return ALL.add(
+              next ->
+                  new BusyWait(
+                      next,
+                      site,
+                      passesPerTurn,
+                      declared,
+                      keyed,
+                      loader,
+                      new WeakReference<>(type)));
+        }
+      };
+
+  private BusyWait(
+      int number,
+      String site,
+      int passesPerTurn,
+      Reads reads,
+      @Nullable Call keyed,
+      WeakReference<ClassLoader> loader,
+      @Nullable WeakReference<Class<?>> receiver) {
     this.number = number;
     this.site = site;
     this.passesPerTurn = passesPerTurn;
     this.declared = reads;
     this.reads = reads;
-    this.loader = new WeakReference<>(loader);
+    this.keyed = keyed;
+    this.loader = loader;
+    this.receiver = receiver;
   }
 
-  static BusyWait register(String site, int passesPerTurn, Reads reads, ClassLoader loader) {
-    return ALL.add(number -> new BusyWait(number, site, passesPerTurn, reads, loader));
+  static BusyWait register(
+      String site, int passesPerTurn, Reads reads, @Nullable Call keyed, ClassLoader loader) {
+    return ALL.add(
+        number ->
+            new BusyWait(
+                number, site, passesPerTurn, reads, keyed, new WeakReference<>(loader), null));
+  }
+
+  /** Returns the same loop for one class of receiver: a helper may be given many conditions. */
+  public BusyWait variant(Class<?> type) {
+    return variants.get(type);
+  }
+
+  /** Returns null unless just one class can receive that call. */
+  @SuppressWarnings("ReferenceEquality")
+  @Nullable Class<?> receiverOf(Reads.Assumption assumed) {
+    if (keyed == null || receiver == null) {
+      return null;
+    }
+    // A getter in the loop may make the same call on another object.
+    List<Reads.Assumption> alike =
+        declared.assumptions.stream()
+            .filter(other -> other.call().key().equals(keyed.key()))
+            .toList();
+    return alike.size() == 1 && alike.get(0) == assumed ? receiver.get() : null;
   }
 
   public static BusyWait numbered(int number) {
@@ -84,7 +141,10 @@ public final class BusyWait {
 
   /** Returns what it polls, in words. */
   public String polled() {
-    List<String> names = List.copyOf(reads.polled);
+    List<String> names = new ArrayList<>(reads.polled);
+    if (names.size() > 1) {
+      names.remove(Reads.ELEMENT); // Most often it only leads to one of the others.
+    }
     return names.size() <= MAX_NAMES
         ? String.join(" and ", names)
         : names.get(0) + " and " + (names.size() - 1) + " more";

@@ -1,11 +1,9 @@
 package org.fuellock.agent.internal.bytecode;
 
-import static org.objectweb.asm.Opcodes.H_INVOKEINTERFACE;
-import static org.objectweb.asm.Opcodes.H_INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
-import org.objectweb.asm.Handle;
+import java.lang.invoke.MethodHandleInfo;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
@@ -20,13 +18,13 @@ record Call(String owner, String name, String descriptor, boolean dispatched) {
         call.owner, call.name, call.desc, opcode == INVOKEVIRTUAL || opcode == INVOKEINTERFACE);
   }
 
-  static Call of(Handle handle) {
-    int tag = handle.getTag();
+  static Call of(MethodHandleInfo target) {
+    int kind = target.getReferenceKind();
     return new Call(
-        handle.getOwner(),
-        handle.getName(),
-        handle.getDesc(),
-        tag == H_INVOKEVIRTUAL || tag == H_INVOKEINTERFACE);
+        target.getDeclaringClass().getName().replace('.', '/'),
+        target.getName(),
+        target.getMethodType().toMethodDescriptorString(),
+        kind == MethodHandleInfo.REF_invokeVirtual || kind == MethodHandleInfo.REF_invokeInterface);
   }
 
   /** Returns the call of just the code that a receiver of this class would pick. */

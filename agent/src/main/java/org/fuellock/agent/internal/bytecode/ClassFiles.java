@@ -6,9 +6,15 @@ import static org.objectweb.asm.Opcodes.ASM9;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.MethodVisitor;
@@ -34,9 +40,10 @@ final class ClassFiles {
     this.own = own;
   }
 
-  /** Looks in the class and then above it. A default method is not looked for. */
+  /** Looks in the class, in those above it, and then in their interfaces. Null if in doubt. */
   @Nullable Found method(Call call) {
     String type = call.owner();
+    Deque<String> interfaces = new ArrayDeque<>();
     for (int depth = 0; depth < MAX_DEPTH && !KnownCalls.cover(type); depth++) {
       ClassNode parsed = parse(type, call.name(), call.descriptor());
       if (parsed == null) {
@@ -44,9 +51,27 @@ final class ClassFiles {
       } else if (!parsed.methods.isEmpty()) {
         return new Found(type, parsed.methods.get(0));
       }
+      interfaces.addAll(parsed.interfaces);
       type = parsed.superName;
     }
-    return new Found(type, null);
+    return type.equals("java/lang/Object") && !interfaces.isEmpty()
+        ? inherited(call, interfaces)
+        : new Found(type, null);
+  }
+
+  /** Gives up on a method that several interfaces have. */
+  private @Nullable Found inherited(Call call, Deque<String> interfaces) {
+    List<Found> found = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (String type = interfaces.poll(); type != null; type = interfaces.poll()) {
+      ClassNode parsed = seen.add(type) ? parse(type, call.name(), call.descriptor()) : null;
+      if (parsed != null && parsed.methods.isEmpty()) {
+        interfaces.addAll(parsed.interfaces);
+      } else if (parsed != null) {
+        found.add(new Found(type, parsed.methods.get(0)));
+      }
+    }
+    return found.size() == 1 ? found.get(0) : null;
   }
 
   /** Returns the flags of a field, or else those of a volatile one, which promises the least. */
@@ -63,8 +88,8 @@ final class ClassFiles {
     return field.owner.startsWith("java/") ? ACC_FINAL : ACC_VOLATILE;
   }
 
-  /** Returns the class with only the methods of that name and descriptor; with all, for nulls. */
-  @Nullable ClassNode parse(String type, @Nullable String method, @Nullable String descriptor) {
+  /** Returns the class with only the method of that name and descriptor. */
+  private @Nullable ClassNode parse(String type, String method, String descriptor) {
     ClassReader reader = type.startsWith("java/") ? null : reader(type);
     if (reader == null) {
       return null;
@@ -78,7 +103,7 @@ final class ClassFiles {
               String desc,
               @Nullable String signature,
               String @Nullable [] thrown) {
-            return method == null || (its.equals(method) && desc.equals(descriptor))
+            return its.equals(method) && desc.equals(descriptor)
                 ? super.visitMethod(access, its, desc, signature, thrown)
                 : null;
           }

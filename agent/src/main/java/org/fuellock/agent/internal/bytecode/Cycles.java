@@ -1,9 +1,7 @@
 package org.fuellock.agent.internal.bytecode;
 
-import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IINC;
-import static org.objectweb.asm.Opcodes.ISTORE;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,10 +20,11 @@ final class Cycles {
   /**
    * Cycles that hang together.
    *
-   * @param carried how many stores keep a value for the next turn, which may be the first to test
-   *     it
+   * @param states how many sets of values its locals can go through while nothing else changes
    */
-  record Quiet(BitSet body, Reads reads, int carried) {}
+  record Quiet(BitSet body, Reads reads, int states) {}
+
+  private static final int MAX_STATES = 16;
 
   private final Flow flow;
   private final Effects effects;
@@ -84,13 +83,21 @@ final class Cycles {
     for (BitSet body = flow.cycles(head, quiet); !body.isEmpty(); body = flow.cycles(head, quiet)) {
       Reads reads = new Reads();
       BitSet carrying = carrying(body);
-      int acting = counting(body, carrying);
+      int acting = -1;
+      int states = 1;
+      for (int at = carrying.nextSetBit(0);
+          at >= 0 && acting < 0;
+          at = carrying.nextSetBit(at + 1)) {
+        int values = values(at, body);
+        states *= 1 + values;
+        acting = values == 0 || states > MAX_STATES ? at : -1;
+      }
       for (int at = body.nextSetBit(0); at >= 0 && acting < 0; at = body.nextSetBit(at + 1)) {
         int acts = effects.actsAt(flow, at, reads);
         acting = acts >= 0 && body.get(acts) ? acts : -1;
       }
       if (acting < 0) {
-        return new Quiet(body, reads, carrying.cardinality());
+        return new Quiet(body, reads, states);
       }
       quiet.clear(acting);
     }
@@ -102,10 +109,11 @@ final class Cycles {
     BitSet stores = new BitSet();
     int[] heads = heads(flow, body).stream().toArray();
     for (int store = body.nextSetBit(0); store >= 0; store = body.nextSetBit(store + 1)) {
-      int local = stored(store);
-      BitSet before = local < 0 ? new BitSet() : flow.reach(heads, body, at -> stored(at) != local);
+      int local = flow.stored(store);
+      BitSet before =
+          local < 0 ? new BitSet() : flow.reach(heads, body, at -> flow.stored(at) != local);
       for (int at = before.nextSetBit(0); at >= 0; at = before.nextSetBit(at + 1)) {
-        if (stored(at) < 0 && flow.code[at] instanceof VarInsnNode load && load.var == local) {
+        if (flow.stored(at) < 0 && flow.code[at] instanceof VarInsnNode load && load.var == local) {
           stores.set(store);
         }
       }
@@ -113,25 +121,14 @@ final class Cycles {
     return stores;
   }
 
-  /** Returns one of those stores that may differ from turn to turn by itself, or -1. */
-  private int counting(BitSet body, BitSet carrying) {
-    BitSet changing = new BitSet();
-    for (int at = body.nextSetBit(0); at >= 0; at = body.nextSetBit(at + 1)) {
-      if (stored(at) >= 0) {
-        changing.set(stored(at));
-      }
-    }
-    for (int at = carrying.nextSetBit(0); at >= 0; at = carrying.nextSetBit(at + 1)) {
-      if (!Operands.isFreshRead(flow, at, changing)) {
-        return at;
-      }
-    }
-    return -1;
-  }
-
-  private int stored(int at) {
-    int opcode = flow.opcode(at);
-    return opcode >= ISTORE && opcode <= ASTORE ? ((VarInsnNode) flow.code[at]).var : -1;
+  /**
+   * Returns how many values a store can add to those of its local while nothing else changes, or 0
+   * if there is no telling.
+   */
+  private int values(int store, BitSet body) {
+    return Operands.isFreshRead(flow, store, flow.stored(body))
+        ? 1
+        : Operands.constants(flow, store);
   }
 
   /**

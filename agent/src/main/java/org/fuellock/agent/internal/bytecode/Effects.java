@@ -89,7 +89,7 @@ final class Effects {
         reads.traits.add((access & ACC_VOLATILE) != 0 ? Trait.SYNCHRONIZES : Trait.READS_PLAINLY);
       }
     } else if (opcode >= IALOAD && opcode <= SALOAD) {
-      reads.polled.add("an element of an array");
+      reads.polled.add(Reads.ELEMENT);
       reads.traits.add(Trait.READS_PLAINLY);
     } else if (opcode == MONITORENTER) {
       reads.traits.addAll(Set.of(Trait.SYNCHRONIZES, Trait.TOGGLES_LOCK));

@@ -1,10 +1,12 @@
 package org.fuellock.agent.internal.bytecode;
 
+import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.BASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.RET;
 import static org.objectweb.asm.Opcodes.RETURN;
 
@@ -58,7 +60,10 @@ final class Flow {
     return silent.get(at) ? -1 : code[at].getOpcode();
   }
 
-  /** Leaves out exception handlers. A conditional jump has its target last. */
+  /**
+   * Leaves out exception handlers, but for that of a timed {@code get}. A conditional jump has its
+   * target last.
+   */
   int[] successors(int at) {
     return successors[at];
   }
@@ -99,6 +104,23 @@ final class Flow {
       before--;
     }
     return before < 0 || silent.get(before) ? -1 : before;
+  }
+
+  /** Returns the local that it stores to, or -1. */
+  int stored(int at) {
+    int opcode = opcode(at);
+    return opcode >= ISTORE && opcode <= ASTORE ? ((VarInsnNode) code[at]).var : -1;
+  }
+
+  /** Returns the locals that these store to. */
+  BitSet stored(BitSet instructions) {
+    BitSet locals = new BitSet();
+    for (int at = instructions.nextSetBit(0); at >= 0; at = instructions.nextSetBit(at + 1)) {
+      if (stored(at) >= 0) {
+        locals.set(stored(at));
+      }
+    }
+    return locals;
   }
 
   int line(int at) {
@@ -158,6 +180,13 @@ final class Flow {
       return targets(table.dflt, table.labels);
     } else if (code[at] instanceof LookupSwitchInsnNode lookup) {
       return targets(lookup.dflt, lookup.labels);
+    }
+    if (code[at] instanceof MethodInsnNode call && KnownCalls.timesOut(call)) {
+      for (TryCatchBlockNode block : handlers(at)) {
+        if ("java/util/concurrent/TimeoutException".equals(block.type)) {
+          return new int[] {at + 1, indexOf(block.handler)};
+        }
+      }
     }
     boolean ends = (opcode >= IRETURN && opcode <= RETURN) || opcode == ATHROW || opcode == RET;
     return ends || at + 1 == code.length ? new int[0] : new int[] {at + 1};

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * The methods of the JDK, and of Fuellock's locks, that a busy-wait may call. Any other may count,
@@ -47,6 +48,22 @@ final class KnownCalls {
         && !call.name().equals("getClass");
   }
 
+  /** Whether a failed attempt depends on the clock, or can be noticed, in a queue of this class. */
+  static boolean isExcepted(String type, Call call) {
+    return switch (call.name()) {
+      case "poll" -> type.endsWith("/DelayQueue");
+      case "offer" -> type.endsWith("/SynchronousQueue");
+      default -> false;
+    };
+  }
+
+  /** Whether it fails by a {@code TimeoutException}, so that a turn leads through the handler. */
+  static boolean timesOut(MethodInsnNode call) {
+    return call.name.equals("get")
+        && call.desc.startsWith("(J")
+        && family(call.owner).equals("future");
+  }
+
   /** Whether it is abstract, and only the program's lambdas say what it does. */
   static boolean isFunction(Call call) {
     return call.owner().startsWith("java/util/function/")
@@ -62,7 +79,8 @@ final class KnownCalls {
     String name = call.name().startsWith("weakCompareAndSet") ? "compareAndSet" : call.name();
     String key = family(call.owner()) + "." + name;
     boolean timed = descriptor.contains("TimeUnit;)") || descriptor.startsWith("(J");
-    return ALL.getOrDefault(timed ? key + "(time)" : key + "()", ALL.get(key));
+    String form = timed ? "(time)" : descriptor.startsWith("(Z") ? "(flag)" : "()";
+    return ALL.getOrDefault(key + form, ALL.get(key));
   }
 
   private static String family(String type) {
@@ -74,12 +92,16 @@ final class KnownCalls {
 
   private static void values() {
     family("value", "java/lang/", "Boolean Integer Long String Enum Math");
-    family("value", "java/util/", "Objects Optional concurrent/TimeUnit");
+    family("value", "java/util/", "concurrent/TimeUnit");
     family("value", "java/time/", "Duration");
     quiet(
         "value",
-        "booleanValue intValue longValue ordinal equals isEmpty isPresent isNull nonNull"
-            + " requireNonNull min max toMillis toNanos ofMillis ofNanos ofSeconds");
+        "booleanValue intValue longValue ordinal equals equalsIgnoreCase startsWith isEmpty"
+            + " min max toMillis toNanos ofMillis ofNanos ofSeconds");
+    quiet("value", "valueOf(flag)");
+    // Their equals would be the program's.
+    quiet("java/util/Objects", "isNull nonNull requireNonNull");
+    quiet("java/util/Optional", "isPresent isEmpty");
     quiet("java/lang/Object", "getClass");
     polls(
         "atomic",
@@ -94,10 +116,12 @@ final class KnownCalls {
     quiet("java/lang/Thread", "sleep", Trait.SLEEPS);
     quiet("value", "sleep", Trait.SLEEPS);
     quiet("java/util/concurrent/locks/LockSupport", "parkNanos", Trait.SLEEPS);
-    polls("java/lang/Thread", "isInterrupted");
+    // A loop that asks nothing else keeps a thread alive on purpose.
+    quiet("java/lang/Thread", "isInterrupted");
+    polls("java/lang/Thread", "getState", Trait.ASKS_THREAD, Trait.ASKS_LOCK);
     polls("java/lang/Thread", "isAlive", Trait.ASKS_THREAD);
-    quiet("java/lang/Thread", "join(time)", Trait.SLEEPS, Trait.ASKS_THREAD);
-    put("java/lang/Thread", "interrupted", Effect.IF_TRUE, true, Trait.SYNCHRONIZES);
+    quiet("java/lang/Thread", "join(time)", Trait.SLEEPS, Trait.ASKS_THREAD, Trait.SYNCHRONIZES);
+    put("java/lang/Thread", "interrupted", Effect.IF_TRUE, false);
     quiet("java/lang/Object", "wait(time)", Trait.SLEEPS, Trait.TOGGLES_LOCK, Trait.SYNCHRONIZES);
   }
 
@@ -108,19 +132,29 @@ final class KnownCalls {
     family("lock", concurrent + "locks/ReentrantReadWriteLock$", "ReadLock WriteLock");
     quiet("lock", "readLock writeLock");
     quiet("lock", "lock lockInterruptibly unlock", Trait.TOGGLES_LOCK, Trait.SYNCHRONIZES);
-    polls("lock", "isLocked isWriteLocked", Trait.ASKS_LOCK);
+    polls(
+        "lock",
+        "isLocked isWriteLocked hasQueuedThreads hasQueuedThread getQueueLength",
+        Trait.ASKS_LOCK);
     tries("lock", "tryLock()", Trait.ASKS_LOCK);
     tries("lock", "tryLock(time)", Trait.ASKS_LOCK, Trait.SLEEPS);
-    quiet(concurrent + "locks/Condition", "await(time)", Trait.SLEEPS, Trait.TOGGLES_LOCK);
+    quiet(
+        concurrent + "locks/Condition",
+        "await(time)",
+        Trait.SLEEPS,
+        Trait.TOGGLES_LOCK,
+        Trait.SYNCHRONIZES);
 
     family(
         "future", concurrent, "Future FutureTask CompletableFuture ForkJoinTask ScheduledFuture");
     polls("future", "isDone isCancelled isCompletedExceptionally");
+    polls("future", "get(time)", Trait.SLEEPS);
     family(
         "pool",
         concurrent,
         "ExecutorService ScheduledExecutorService ThreadPoolExecutor ForkJoinPool");
     polls("pool", "isShutdown isTerminated getActiveCount getCompletedTaskCount");
+    quiet("pool", "getQueue");
     polls("pool", "awaitTermination", Trait.SLEEPS);
     polls(concurrent + "CountDownLatch", "getCount");
     polls(concurrent + "CountDownLatch", "await(time)", Trait.SLEEPS);

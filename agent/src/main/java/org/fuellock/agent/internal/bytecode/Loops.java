@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.bytecode;
 
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -7,8 +9,10 @@ import org.fuellock.agent.internal.jdk.Code;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /** The loops of one method: all of them, for fuel, and the busy-waits among them. */
 public final class Loops {
@@ -18,12 +22,14 @@ public final class Loops {
   /**
    * A busy-wait.
    *
+   * @param receiver the local on whose class it depends whether this is one, or -1
    * @param heads each of its cycles passes one of these
    * @param exits a path that leaves it passes one of these, unless an exception ends the method
    * @param first the first of its instructions
    */
   public record Wait(
       BusyWait loop,
+      int receiver,
       List<AbstractInsnNode> heads,
       List<AbstractInsnNode> exits,
       AbstractInsnNode first) {}
@@ -67,15 +73,43 @@ public final class Loops {
     for (Cycles.Quiet quiet : new Cycles(flow, program.effects()).quiet()) {
       BitSet body = quiet.body();
       BitSet heads = Cycles.heads(flow, body);
-      // One more pass than there are heads has been round a cycle.
-      int passes = heads.cardinality() + 1 + quiet.carried();
+      // With one more pass than that, it has been at the same head in the same state twice.
+      int passes = heads.cardinality() * quiet.states() + 1;
+      int call = callOnALocal(body);
+      Call keyed = call < 0 ? null : Call.of((MethodInsnNode) flow.code[call]);
       BusyWait loop =
-          BusyWait.register(site(heads.nextSetBit(0)), passes, quiet.reads(), program.loader());
+          BusyWait.register(
+              site(heads.nextSetBit(0)), passes, quiet.reads(), keyed, program.loader());
+      int receiver =
+          call < 0 ? -1 : ((VarInsnNode) flow.code[Operands.producerOfReceiver(flow, call)]).var;
       waits.add(
           new Wait(
-              loop, instructions(heads), instructions(exits(body)), flow.code[body.nextSetBit(0)]));
+              loop,
+              receiver,
+              instructions(heads),
+              instructions(exits(body)),
+              flow.code[body.nextSetBit(0)]));
     }
     return waits;
+  }
+
+  /** Returns a call through an interface, if it is the only such and is on an unchanging local. */
+  private int callOnALocal(BitSet body) {
+    int found = -1;
+    for (int at = body.nextSetBit(0); at >= 0; at = body.nextSetBit(at + 1)) {
+      if (flow.opcode(at) == INVOKEINTERFACE) {
+        if (found >= 0) {
+          return -1;
+        }
+        found = at;
+      }
+    }
+    int load = found < 0 ? -1 : Operands.producerOfReceiver(flow, found);
+    return load >= 0
+            && flow.code[load] instanceof VarInsnNode local
+            && !flow.stored(body).get(local.var)
+        ? found
+        : -1;
   }
 
   /** A handler that catches everything throws again, and may cover itself, which C1 refuses. */
@@ -88,7 +122,7 @@ public final class Loops {
         }
       }
       for (TryCatchBlockNode block : flow.handlers(at)) {
-        if (block.type != null) {
+        if (block.type != null && !body.get(flow.indexOf(block.handler))) {
           exits.set(real(flow.indexOf(block.handler)));
         }
       }

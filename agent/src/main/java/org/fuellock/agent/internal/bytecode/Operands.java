@@ -6,7 +6,9 @@ import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.LDC;
 
 import java.util.BitSet;
 import org.objectweb.asm.Type;
@@ -26,10 +28,7 @@ final class Operands {
     return start < 0 || instruction.getOpcode() == INVOKESTATIC ? -1 : flow.previous(start);
   }
 
-  /**
-   * Whether a store takes its value from a read of shared state that uses none of these locals. A
-   * constant will not do: it may be the next step of a count.
-   */
+  /** Whether a store takes its value from a read of shared state that uses none of these locals. */
   static boolean isFreshRead(Flow flow, int store, BitSet locals) {
     int start = start(flow, store, 1);
     boolean reads = false;
@@ -42,6 +41,23 @@ final class Operands {
       reads |= flow.code[at] instanceof FieldInsnNode || flow.code[at] instanceof MethodInsnNode;
     }
     return reads;
+  }
+
+  /** Returns how many constants a store chooses from, or 0 if it may store anything else. */
+  static int constants(Flow flow, int store) {
+    int count = 0;
+    for (int at = 0; at < flow.code.length; at++) {
+      int opcode = flow.opcode(at);
+      for (int next : opcode < 0 || opcode == GOTO ? new int[0] : flow.successors(at)) {
+        if (flow.settle(next) == store) {
+          if (opcode < ACONST_NULL || opcode > LDC) {
+            return 0;
+          }
+          count++;
+        }
+      }
+    }
+    return count;
   }
 
   /** Returns the first instruction of the expressions that make so many values, or -1. */

@@ -42,7 +42,9 @@ final class Outcomes {
     int copies = 1; // Of the result, on top of the stack.
     int local = -1;
     int at = flow.settle(call + 1);
+    int last = call; // The latest place at which the result was off the stack.
     for (int steps = 0; steps < MAX_STEPS; steps++) {
+      last = copies == 0 ? at : last;
       int opcode = flow.opcode(at);
       int next = at + 1;
       int variable = flow.code[at] instanceof VarInsnNode access ? access.var : -1;
@@ -61,11 +63,11 @@ final class Outcomes {
         next = flow.successors(at + 1)[flow.opcode(at + 1) == IF_ICMPNE ? 1 : 0];
         copies--;
       } else if (copies == 0 || opcode != CHECKCAST) {
-        return copies == 0 || opcode == IRETURN || opcode == ARETURN ? at : call;
+        return last == call && (opcode == IRETURN || opcode == ARETURN) ? at : last;
       }
       at = flow.settle(next);
     }
-    return call;
+    return last;
   }
 
   /** Returns the effect of a whole method. A loop in it acts, so that a turn is always finite. */

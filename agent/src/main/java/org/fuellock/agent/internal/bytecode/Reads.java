@@ -12,6 +12,8 @@ final class Reads {
   /** A call that was taken to have no more than this effect, whichever class receives it. */
   record Assumption(Call call, Effect effect) {}
 
+  static final String ELEMENT = "an element of an array";
+
   final Set<Trait> traits = EnumSet.noneOf(Trait.class);
 
   /** What it reads that another thread could change, as the user would name it. */

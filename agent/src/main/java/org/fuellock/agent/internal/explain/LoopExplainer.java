@@ -17,8 +17,8 @@ public final class LoopExplainer {
   private LoopExplainer() {}
 
   /**
-   * Blames the outermost loop that has turned on the second half of the budget. One further out has
-   * been in a single turn for all that time, and one further in has ended each time it began.
+   * Blames the outermost loop that still turns at its usual pace. One further out is stuck in a
+   * single turn, and one further in has ended each time it began.
    *
    * @param around the loops that the thread is in, outermost first
    */
@@ -26,10 +26,15 @@ public final class LoopExplainer {
       Trail trail, long budget, List<Loop> around, List<StackTraceElement> stack) {
     Meter.Tank tank = trail.meter.tank();
     List<Turns> loops = new ArrayList<>();
+    boolean found = false;
     for (Loop loop : around) {
-      long turns = tank.turnsOf(loop.number);
-      if (turns > 0) {
-        loops.add(new Turns(loop.site, turns));
+      Meter.Pace pace = tank.paceOf(loop.number);
+      if (pace != null) {
+        if (!found) {
+          loops.clear();
+        }
+        found |= !pace.isStuckInOneTurn();
+        loops.add(new Turns(loop.site, pace.turns()));
       }
     }
     String thread = Losses.nameOf(trail.thread);

@@ -1,5 +1,6 @@
 package org.fuellock.agent.internal.explain;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +32,9 @@ public final class StandstillExplainer {
 
   private final Set<Stay> involved = new LinkedHashSet<>();
 
+  /** These are shown, but only a guess links them, so they are not freed for its sake. */
+  private final List<Stay> onlookers = new ArrayList<>();
+
   public StandstillExplainer(Hang hang, Stay victim, Debts debts) {
     this.debts = debts;
     this.chain = Chains.from(victim, debts, any -> true);
@@ -55,12 +59,11 @@ public final class StandstillExplainer {
       return asKnot(debt);
     }
     peers.stream()
-        .filter(
-            peer ->
-                root.loop() != null
-                    ? peer.loop() == root.loop()
-                    : peer.blocker != null && peer.blocker == root.blocker)
+        .filter(peer -> peer.blocker != null && peer.blocker == root.blocker)
         .forEach(involved::add);
+    peers.stream()
+        .filter(peer -> peer.loop() != null && peer.loop() == root.loop())
+        .forEach(onlookers::add);
     Loss linked = clues.linkedLoss();
     if (linked != null) {
       return afterLoss(linked);
@@ -77,7 +80,7 @@ public final class StandstillExplainer {
     }
     if (History.uses(Names.hashOfAwaited(root)).stream()
         .allMatch(use -> use.act() == Act.COUNTED_DOWN)) {
-      involved.addAll(peers);
+      onlookers.addAll(peers);
     }
     Stay stuck = root.loop() == null ? null : stuckPeer();
     if (stuck != null) {
@@ -161,6 +164,8 @@ public final class StandstillExplainer {
   }
 
   private Explanation report(Function<Portraits, Report> wording) {
-    return new Explanation(wording.apply(new Portraits(debts, involved)), involved);
+    Set<Stay> shown = new LinkedHashSet<>(involved);
+    shown.addAll(onlookers);
+    return new Explanation(wording.apply(new Portraits(debts, shown)), involved);
   }
 }

@@ -15,6 +15,7 @@ public enum Part {
   CHECKED_MODE("Fuellock's locks and signals will take no part in the agent's verdicts."),
   ORDER("Lock orders that did not hang will not be seen."),
   BUSY_WAITS("Loops that spin or poll will not be seen."),
+  LAMBDAS("Loops that poll through a lambda will not be seen."),
   FUEL("No fuel will be counted."),
   RESCUE("Waits that ignore interrupts will not be ended.");
 

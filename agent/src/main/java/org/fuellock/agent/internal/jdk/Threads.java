@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.VarHandle;
 import java.lang.ref.Reference;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Threads, of both sorts, on a JDK that may have only one. */
@@ -47,6 +49,17 @@ public final class Threads {
     Object holder = holdsItself ? thread : Peek.get(thread, "holder");
     Object body = holder == null ? null : Peek.get(holder, holdsItself ? "target" : "task");
     return body == null ? thread : body;
+  }
+
+  /** Returns the shutdown hooks, unless they have begun to run. */
+  public static List<Thread> shutdownHooks() {
+    Class<?> registry = Peek.type("java.lang.ApplicationShutdownHooks");
+    Field hooks = Peek.field(registry, "hooks");
+    synchronized (registry) {
+      return Peek.get(hooks, registry) instanceof Map<?, ?> all
+          ? all.keySet().stream().map(Thread.class::cast).toList()
+          : List.of();
+    }
   }
 
   public static ThreadGroup rootGroup() {

@@ -38,6 +38,7 @@ final class Standstill {
     }
     return waiting.stream().anyMatch(stay -> mayBeServed(debts.of(stay), members))
             || mayGetLucky(members)
+            || Servers.isAmong(waiting)
         ? null
         : new Hang(true, waiting, members, members);
   }

@@ -64,8 +64,8 @@ public final class FuelHooks {
     if (tank.violation() != null) {
       return overdrawn || tank.isCondemned(loop) ? tank.violation() : null;
     }
-    if (loop != NO_LOOP && meter.isInSecondHalf() && (!waits || overdrawn)) {
-      tank.countTurn(loop);
+    if (loop != NO_LOOP && (!waits || overdrawn)) {
+      meter.noteTurn(loop);
     }
     return overdrawn ? runOut(trail) : null;
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class PollHooks {
   private final Receivers receivers;
   private final boolean meters;
-  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+  private final Set<BusyWait> warned = ConcurrentHashMap.newKeySet();
 
   public PollHooks(Receivers receivers, boolean meters) {
     this.receivers = receivers;
@@ -28,12 +28,19 @@ public final class PollHooks {
 
   /** Returns what the loop is to throw, if the thread is being freed from a hang. */
   public @Nullable Error polls(int number) {
-    BusyWait loop = BusyWait.numbered(number);
+    return pass(BusyWait.numbered(number));
+  }
+
+  public @Nullable Error pollsThrough(@Nullable Object receiver, int number) {
+    return receiver == null ? null : pass(BusyWait.numbered(number).variant(receiver.getClass()));
+  }
+
+  private @Nullable Error pass(BusyWait loop) {
     Trail trail = loop.works() ? null : Trails.current();
     if (trail == null || trail.busy || (loop.isDoubted() && !isStillWait(loop, trail))) {
       return null;
     }
-    long passes = trail.spin.pass(number);
+    long passes = trail.spin.pass(loop.number);
     if (passes == 1 && meters && isFree(loop)) {
       // A wait costs one unit however long it takes, so a loop of waits is not free.
       trail.meter.charge(1);
@@ -69,10 +76,7 @@ public final class PollHooks {
   }
 
   private void warnOfRace(BusyWait loop, Trail trail) {
-    if (!warned.contains(loop.site)
-        && isStillWait(loop, trail)
-        && loop.isRacy()
-        && warned.add(loop.site)) {
+    if (!warned.contains(loop) && isStillWait(loop, trail) && loop.isRacy() && warned.add(loop)) {
       Console.print("fuellock: " + LoopExplainer.staleRead(loop));
     }
   }

@@ -1,7 +1,12 @@
 package org.fuellock.agent.internal.order;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.fuellock.agent.internal.explain.Names;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Locks;
@@ -21,55 +26,147 @@ final class Ledger {
   /** A nesting, and the earlier ones that it would close a cycle with. */
   record Inversion(Edge edge, List<Edge> opposite) {}
 
-  final Members members = new Members();
+  /** A nesting takes under a kilobyte, so they get under a tenth of the heap. */
+  private static final int MAX_NESTINGS =
+      (int) Math.min(1 << 16, Runtime.getRuntime().maxMemory() / (10 * 1024));
+
+  private final Members members = new Members();
   private final OutsideOrder order = new OutsideOrder();
-  private final Allowances allowances = new Allowances();
+  private final Sampling sampling = new Sampling();
   private final CheckedLocks checked;
+
+  /** Whether an object of the class has been the outer one of a nesting on record. */
+  private final ClassValue<AtomicBoolean> hasBeenOuter =
+      new ClassValue<>() {
+        @Override
+        protected AtomicBoolean computeValue(Class<?> type) {
+          return new AtomicBoolean();
+        }
+      };
+
+  /** By the inner site of its evidence, the locks that a nesting had for reading. */
+  private final Map<Site, List<Label>> readGates = new WeakHashMap<>();
+
   private long numbers;
+  private int nestings;
+  private volatile boolean hasRoom = true;
 
   Ledger(CheckedLocks checked) {
     this.checked = checked;
   }
 
-  /** Records that the inner one is below this hold, unless that would close a cycle. */
+  /**
+   * Whether there may be something to record or to report. Takes no lock, and allocates nothing.
+   */
+  boolean isNews(Holds holds, Hold outer, Hold inner) {
+    Member lower = Members.recent(inner);
+    if (lower != null && isKnown(holds, outer, inner)) {
+      return false;
+    }
+    Sampling.Count count = sampling.at(outer, inner);
+    if (hasRoom && count.isDue()) {
+      return !isKnown(holds, outer, inner);
+    }
+    // A cycle would lead out of the inner one, and into the outer.
+    Member upper = Members.recent(outer);
+    if ((upper == null || upper.exclusive.hasAbove())
+        && hasBeenOuter.get(inner.subject().getClass()).get()) {
+      lower = members.of(inner);
+      upper = lower == null ? null : members.of(outer);
+      if (lower != null && upper != null) {
+        Spot from = upper.spot(Nestings.isRead(outer));
+        if (from.gatesTo(lower.exclusive) != null
+            || !from.ranksAbove(lower.exclusive)
+            || !from.ranksAbove(lower.shared)) {
+          return !isKnown(holds, outer, inner);
+        }
+      }
+    }
+    count.add();
+    return false;
+  }
+
+  /**
+   * Records that the inner one is below the outer, if it is due, unless that would close a cycle.
+   */
   synchronized @Nullable Inversion add(Holds holds, Hold outer, Hold inner) {
     forgetCollected();
-    Member upper = members.of(outer);
-    Member lower = members.of(inner);
-    Allowances.Allowance allowance =
-        members.size() < Allowances.IN_ALL ? allowances.find(outer.site(), inner.site()) : null;
-    if (allowance != null) {
-      upper = upper == null ? join(outer.subject()) : upper;
-      lower = lower == null ? join(inner.subject()) : lower;
-    } else if (upper == null || lower == null) {
+    Sampling.Count count = sampling.at(outer, inner);
+    boolean due = hasRoom && count.isDue();
+    count.add();
+    Member upper = member(outer, due);
+    Member lower = member(inner, due);
+    if (upper == null || lower == null) {
       return null;
     }
+    boolean reads = Nestings.isRead(inner);
     Spot from = upper.spot(Nestings.isRead(outer));
-    List<Label> gates = labels(Nestings.gates(holds, outer, inner), allowance != null);
+    List<Label> gates = labels(Nestings.gates(holds, outer, inner, /* reads= */ false), due);
     // A read conflicts only with a write, and a write with both.
     for (Spot to :
-        Nestings.isRead(inner) || lower.shared == lower.exclusive
+        reads || lower.shared == lower.exclusive
             ? List.of(lower.exclusive)
             : List.of(lower.exclusive, lower.shared)) {
       List<Label> known = from.gatesTo(to);
-      if (known != null && gates.containsAll(known)) {
-        continue;
-      }
-      boolean records = known != null || allowance != null;
-      List<Edge> opposite = records ? null : order.opposing(from, to, gates);
+      boolean records = known == null ? due : !gates.containsAll(known);
+      List<Edge> opposite = records || known != null ? null : order.opposing(from, to, gates);
       if (records || opposite != null) {
-        Edge edge = evidence(outer, from.label, lower.spot(Nestings.isRead(inner)).label, gates);
+        Edge edge = evidence(outer, from.label, lower.spot(reads).label, gates);
+        List<Label> read = labels(Nestings.gates(holds, outer, inner, /* reads= */ true), due);
+        if (!read.isEmpty()) {
+          readGates.put(edge.wantedSite(), read);
+        }
         opposite = records ? order.add(from, to, edge) : opposite;
         if (opposite != null) {
-          return new Inversion(edge, opposite);
+          return hasOneReader(edge, opposite) ? null : new Inversion(edge, opposite);
         }
-      }
-      if (known == null && allowance != null) {
-        // The younger of the two is the likelier to go first.
-        allowances.charge(allowance, upper.serial > lower.serial ? upper : lower);
+        if (known == null) {
+          charge(upper, lower, outer);
+        }
       }
     }
     return null;
+  }
+
+  private boolean isKnown(Holds holds, Hold outer, Hold inner) {
+    Member lower = members.of(inner);
+    Member upper = lower == null ? null : members.of(outer);
+    if (lower == null || upper == null) {
+      return false;
+    }
+    // Of the two relations of a write, this is recorded last.
+    List<Label> gates =
+        upper.spot(Nestings.isRead(outer)).gatesTo(lower.spot(!Nestings.isRead(inner)));
+    return gates != null && Nestings.hasAll(holds, gates, members);
+  }
+
+  /** A read lock is a gate for one nesting of a cycle, if all the others have the write lock. */
+  private boolean hasOneReader(Edge edge, List<Edge> opposite) {
+    List<Edge> cycle = new ArrayList<>(opposite);
+    cycle.add(edge);
+    for (Edge reader : cycle) {
+      for (Label gate : readGates.getOrDefault(reader.wantedSite(), List.of())) {
+        if (cycle.stream().filter(other -> requireNonNull(other.gates()).contains(gate)).count()
+            == opposite.size()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void charge(Member upper, Member lower, Hold outer) {
+    hasBeenOuter.get(outer.subject().getClass()).set(true);
+    // The younger of the two is the likelier to go first.
+    Member younger = upper.serial > lower.serial ? upper : lower;
+    younger.charges++;
+    nestings++;
+    hasRoom = Math.max(nestings, members.size()) < MAX_NESTINGS;
+  }
+
+  private @Nullable Member member(Hold hold, boolean mayJoin) {
+    Member member = members.of(hold);
+    return member == null && mayJoin ? join(hold.subject()) : member;
   }
 
   /** Takes the two ends of each nesting in turn, and says whether all have a gate in common. */
@@ -94,15 +191,15 @@ final class Ledger {
       if (gone.shared != gone.exclusive) {
         order.forget(gone.shared);
       }
-      allowances.refund(gone);
+      nestings -= gone.charges;
+      hasRoom = Math.max(nestings, members.size()) < MAX_NESTINGS;
     }
   }
 
   private List<Label> labels(List<Hold> held, boolean mayJoin) {
     List<Label> gates = new ArrayList<>();
     for (Hold gate : held) {
-      Member member = members.of(gate);
-      member = member == null && mayJoin ? join(gate.subject()) : member;
+      Member member = member(gate, mayJoin);
       if (member != null && member.exclusive.label.isLock()) {
         gates.add(member.exclusive.label);
       }

@@ -2,8 +2,6 @@ package org.fuellock.agent.internal.order;
 
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.List;
 import org.fuellock.ghost.internal.order.OutsideOrder.Spot;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +22,8 @@ final class Member extends WeakReference<Object> {
   /** The next in its bucket. */
   volatile @Nullable Member next;
 
-  /** The allowances that its nestings draw on. Guarded by the order. */
-  final List<Allowances.Allowance> charges = new ArrayList<>(0);
+  /** How many of the nestings on record go when it does. Guarded by the order. */
+  int charges;
 
   Member(Object subject, Spot exclusive, Spot shared, long serial, ReferenceQueue<Object> queue) {
     super(subject, queue);

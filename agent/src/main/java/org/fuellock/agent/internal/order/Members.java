@@ -24,16 +24,18 @@ final class Members {
     return member;
   }
 
-  /**
-   * The hash of an object whose monitor is held can cost a call into the JVM, so this has a memo.
-   */
+  /** Returns the member only if it is in the memo. The hash of a held monitor can be costly. */
+  static @Nullable Member recent(Hold hold) {
+    return hold.memo instanceof Member recent && recent.refersTo(hold.subject()) ? recent : null;
+  }
+
   @Nullable Member of(Hold hold) {
-    if (hold.memo instanceof Member recent && recent.refersTo(hold.subject())) {
-      return recent;
-    }
-    Member member = get(hold.subject());
-    if (member != null) {
-      hold.memo = member;
+    Member member = recent(hold);
+    if (member == null) {
+      member = get(hold.subject());
+      if (member != null) {
+        hold.memo = member;
+      }
     }
     return member;
   }

@@ -23,54 +23,27 @@ final class Nestings {
         && Locks.owner(hold.subject()) != Thread.currentThread();
   }
 
-  static List<Hold> outer(Holds holds, Hold inner) {
-    List<Hold> outer = new ArrayList<>();
-    for (int i = holds.size() - 1; i >= oldestOuter(holds); i--) {
-      if (isAbove(holds.get(i), inner)) {
-        outer.add(holds.get(i));
-      }
-    }
-    return outer;
-  }
-
-  /** Returns the other locks that the thread has to itself. */
-  static List<Hold> gates(Holds holds, Hold outer, Hold inner) {
+  /** Returns the other locks that the thread has: to itself, or else for reading. */
+  static List<Hold> gates(Holds holds, Hold outer, Hold inner, boolean reads) {
     List<Hold> gates = new ArrayList<>();
     for (int i = 0; i < Math.min(holds.size(), MAX_GATES); i++) {
       Hold hold = holds.get(i);
-      if (hold != inner && hold.subject() != outer.subject() && !isRead(hold)) {
+      if (hold != inner && hold.subject() != outer.subject() && isRead(hold) == reads) {
         gates.add(hold);
       }
     }
     return gates;
   }
 
-  /** Whether the order has all that the thread could add. Takes no lock, and allocates nothing. */
-  static boolean areKnown(Holds holds, Hold inner, Members members) {
-    for (int i = holds.size() - 1; i >= oldestOuter(holds); i--) {
-      Hold outer = holds.get(i);
-      if (isAbove(outer, inner) && !isKnown(holds, outer, inner, members)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
+  /** Whether the thread has all these gates. */
   @SuppressWarnings("ForEachIterable") // An iterator might be allocated.
-  private static boolean isKnown(Holds holds, Hold outer, Hold inner, Members members) {
-    Member lower = members.of(inner);
-    Member upper = lower == null ? null : members.of(outer);
-    if (lower == null || upper == null) {
-      return false;
-    }
-    // Of the two relations of a write, this is recorded last.
-    List<Label> gates = upper.spot(isRead(outer)).gatesTo(lower.spot(!isRead(inner)));
-    for (int i = 0; gates != null && i < gates.size(); i++) {
+  static boolean hasAll(Holds holds, List<Label> gates, Members members) {
+    for (int i = 0; i < gates.size(); i++) {
       if (!has(holds, gates.get(i), members)) {
         return false;
       }
     }
-    return gates != null;
+    return true;
   }
 
   @SuppressWarnings("ReferenceEquality") // A lock has one label.
@@ -85,12 +58,12 @@ final class Nestings {
   }
 
   /** A collection that calls another, with none of the program between, is the JDK's affair. */
-  private static boolean isAbove(Hold outer, Hold inner) {
+  static boolean isAbove(Hold outer, Hold inner) {
     boolean inJdk = inner.way() == Hold.Way.COLLECTION || inner.way() == Hold.Way.CALLBACK;
     return outer.subject() != inner.subject() && !(inJdk && outer.way() == Hold.Way.COLLECTION);
   }
 
-  private static int oldestOuter(Holds holds) {
+  static int oldestOuter(Holds holds) {
     return Math.max(0, holds.size() - 1 - MAX_OUTER);
   }
 }

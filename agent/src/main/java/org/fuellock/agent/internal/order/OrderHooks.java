@@ -88,7 +88,7 @@ public final class OrderHooks {
     Hold inner = holds.get(holds.size() - 1);
     try {
       checked.addTo(holds);
-      return Nestings.areKnown(holds, inner, ledger.members) ? null : record(trail, inner);
+      return relate(trail, inner);
     } finally {
       holds.popChecked();
     }
@@ -107,14 +107,27 @@ public final class OrderHooks {
         checked.addTo(trail.holds);
       }
       Hold inner = trail.holds.push(label, Hold.Way.CHECKED, "");
-      Error violation =
-          Nestings.areKnown(trail.holds, inner, ledger.members) ? null : record(trail, inner);
+      Error violation = relate(trail, inner);
       if (violation != null) {
         throw violation;
       }
     } finally {
       trail.holds.popChecked();
     }
+  }
+
+  private @Nullable Error relate(Trail trail, Hold inner) {
+    Holds holds = trail.holds;
+    for (int i = holds.size() - 1; i >= Nestings.oldestOuter(holds); i--) {
+      if (isNews(holds, holds.get(i), inner)) {
+        return record(trail, inner);
+      }
+    }
+    return null;
+  }
+
+  private boolean isNews(Holds holds, Hold outer, Hold inner) {
+    return Nestings.isAbove(outer, inner) && ledger.isNews(holds, outer, inner);
   }
 
   private @Nullable Error record(Trail trail, Hold inner) {
@@ -125,8 +138,10 @@ public final class OrderHooks {
     try {
       trail.holds.prune(inner);
       Error violation = null;
-      for (Hold outer : Nestings.outer(trail.holds, inner)) {
-        Ledger.Inversion inversion = ledger.add(trail.holds, outer, inner);
+      for (int i = trail.holds.size() - 1; i >= Nestings.oldestOuter(trail.holds); i--) {
+        Hold outer = trail.holds.get(i);
+        Ledger.Inversion inversion =
+            isNews(trail.holds, outer, inner) ? ledger.add(trail.holds, outer, inner) : null;
         if (inversion != null && violation == null) {
           violation = inversions.report(inversion, trail);
         }

@@ -3,6 +3,7 @@ package org.fuellock.agent.internal.rewrite;
 import static org.fuellock.agent.internal.jdk.Part.BUSY_WAITS;
 import static org.fuellock.agent.internal.jdk.Part.CORE;
 import static org.fuellock.agent.internal.jdk.Part.FUEL;
+import static org.fuellock.agent.internal.jdk.Part.LAMBDAS;
 import static org.fuellock.agent.internal.jdk.Part.ORDER;
 import static org.fuellock.agent.internal.jdk.Part.SITES;
 import static org.fuellock.agent.internal.jdk.Part.TASKS;
@@ -80,6 +81,10 @@ public enum Event {
   RUNTIME_CONNECTS(ORDER),
   /** The number of the busy-wait, at its head. */
   POLLS(BUSY_WAITS, Form.NUMBERED),
+  /** The same, for one that calls through an interface: the receiver, and the number. */
+  POLLS_THROUGH(BUSY_WAITS, Form.THROWING),
+  /** The class of a lambda, and the factory that has made it. */
+  LAMBDA_MADE(LAMBDAS),
   /** The number of the busy-wait, which the thread has left. */
   STOPS_POLLING(BUSY_WAITS, Form.NUMBERED),
   /** The number of the loop. */

@@ -2,6 +2,7 @@ package org.fuellock.agent.internal.rewrite;
 
 import static org.objectweb.asm.Opcodes.ACC_BRIDGE;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
@@ -36,7 +37,7 @@ final class LoopHooks {
     }
     // Afterwards, since the exit of one may be the head of the next.
     for (Loops.Wait wait : waits) {
-      wait.heads().forEach(head -> body.before(head, numbered(Event.POLLS, wait.loop().number)));
+      wait.heads().forEach(head -> body.before(head, polls(wait)));
     }
     for (Loops.Wait wait : waits) {
       body.onException(wait.first(), numbered(Event.STOPS_POLLING, wait.loop().number));
@@ -86,6 +87,17 @@ final class LoopHooks {
       }
     }
     body.before(call, code);
+  }
+
+  private static InsnList polls(Loops.Wait wait) {
+    return wait.receiver() < 0
+        ? numbered(Event.POLLS, wait.loop().number)
+        : Body.hook(
+            Event.POLLS_THROUGH,
+            new VarInsnNode(ALOAD, wait.receiver()),
+            new LdcInsnNode(wait.loop().number),
+            new MethodInsnNode(
+                INVOKESTATIC, "java/lang/Integer", "valueOf", "(I)Ljava/lang/Integer;"));
   }
 
   private static AbstractInsnNode boxed() {

@@ -34,6 +34,8 @@ final class Patches {
     waits();
     pools();
     futures();
+    in("java/lang/invoke/InnerClassLambdaMetafactory");
+    hook("spinInnerClass(", RETURN, Event.LAMBDA_MADE, TOP, THIS);
     in("org/junit/platform/launcher/core/ExecutionListenerAdapter");
     hook("executionStarted(", RETURN, Event.TEST_STARTS, FIRST, NONE);
     hook("executionFinished(", FILTER, Event.TEST_FINISHES, FIRST, SECOND);

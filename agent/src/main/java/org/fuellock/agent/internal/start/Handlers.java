@@ -3,6 +3,7 @@ package org.fuellock.agent.internal.start;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
+import org.fuellock.agent.internal.bytecode.Receivers;
 import org.fuellock.agent.internal.junit.Tests;
 import org.fuellock.agent.internal.loops.FuelHooks;
 import org.fuellock.agent.internal.loops.PollHooks;
@@ -15,6 +16,7 @@ import org.fuellock.agent.internal.trail.LockHooks;
 import org.fuellock.agent.internal.trail.TaskHooks;
 import org.fuellock.agent.internal.trail.ThreadHooks;
 import org.fuellock.agent.internal.trail.Trail;
+import org.fuellock.agent.internal.watch.Options;
 import org.fuellock.agent.internal.watch.Timeouts;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +35,18 @@ final class Handlers {
 
   private final Tests tests;
   private final Timeouts timeouts;
+  private final Receivers receivers;
   private final OrderHooks order;
   private final PollHooks polls;
   private final FuelHooks fuel;
 
-  Handlers(Tests tests, Timeouts timeouts, OrderHooks order, PollHooks polls, FuelHooks fuel) {
+  Handlers(Tests tests, Timeouts timeouts, Receivers receivers, OrderHooks order, Options options) {
     this.tests = tests;
     this.timeouts = timeouts;
     this.order = order;
-    this.polls = polls;
-    this.fuel = fuel;
+    this.receivers = receivers;
+    this.polls = new PollHooks(receivers, options.fuel() > 0);
+    this.fuel = new FuelHooks(options);
   }
 
   @SuppressWarnings("unchecked")
@@ -86,6 +90,8 @@ final class Handlers {
       case EXITED -> (Probe) none -> OrderHooks.exited();
       case RUNTIME_CONNECTS -> (Action) (a, b) -> order.connect((Map<String, Object>) a);
       case POLLS -> (Probe) polls::polls;
+      case POLLS_THROUGH -> (Handler) (a, b) -> polls.pollsThrough(a, (Integer) b);
+      case LAMBDA_MADE -> (Action) (a, b) -> receivers.noteLambda((Class<?>) a, b);
       case STOPS_POLLING -> (Probe) polls::stopsPolling;
       case TURNS, METHOD_STARTS -> (Probe) fuel::burns;
       case SLEEPS -> (Handler) fuel::sleeps;

@@ -11,8 +11,6 @@ import org.fuellock.agent.internal.jdk.Threads;
 import org.fuellock.agent.internal.junit.Tests;
 import org.fuellock.agent.internal.look.CheckedCode;
 import org.fuellock.agent.internal.look.Sweeper;
-import org.fuellock.agent.internal.loops.FuelHooks;
-import org.fuellock.agent.internal.loops.PollHooks;
 import org.fuellock.agent.internal.order.OrderHooks;
 import org.fuellock.agent.internal.rewrite.Bridge;
 import org.fuellock.agent.internal.rewrite.Rewriter;
@@ -28,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** Starts the agent. Bad input stops the JVM; a failure of the agent's own does not. */
 public final class Startup {
   private static final List<String> OPENED =
-      List.of("java.lang", "java.util.concurrent", "java.util.concurrent.locks", "jdk.internal.vm");
+      List.of(
+          "java.lang",
+          "java.lang.invoke",
+          "java.util.concurrent",
+          "java.util.concurrent.locks",
+          "jdk.internal.vm");
 
   private Startup() {}
 
@@ -87,9 +90,7 @@ public final class Startup {
     boolean meters = options.fuel() > 0;
     Meter.begin(options.fuel(), options.fuel() == Options.MEASURE ? usagePrintedAtExit() : null);
     Trails.begin();
-    Handlers handlers =
-        new Handlers(
-            tests, timeouts, order, new PollHooks(receivers, meters), new FuelHooks(options));
+    Handlers handlers = new Handlers(tests, timeouts, receivers, order, options);
     Bridge bridge = new Bridge(handlers::of);
     new Rewriter(receivers, options.order() != OrderCheck.OFF, meters).install(instrumentation);
     instrumentation.addTransformer(new Runtimes(checkedCode));

@@ -17,8 +17,8 @@ public final class Meter {
     private final long outerLeft;
     private final @Nullable Object test;
 
-    /** By loop, its turns on the second half of the budget. */
-    private long[] turns = new long[0];
+    /** By loop, for those that have turned on the second half of the budget. */
+    private @Nullable Pace[] paces = new Pace[0];
 
     private @Nullable Error violation;
 
@@ -35,15 +35,8 @@ public final class Meter {
       return test != null;
     }
 
-    public long turnsOf(int loop) {
-      return loop < turns.length ? turns[loop] : 0;
-    }
-
-    public void countTurn(int loop) {
-      if (loop >= turns.length) {
-        turns = Arrays.copyOf(turns, loop + 1);
-      }
-      turns[loop]++;
+    public @Nullable Pace paceOf(int loop) {
+      return loop < paces.length ? paces[loop] : null;
     }
 
     /** Returns null unless it has run out. */
@@ -53,6 +46,22 @@ public final class Meter {
 
     public boolean isCondemned(int loop) {
       return condemned.contains(loop);
+    }
+  }
+
+  /** How one loop has turned on the second half of a budget. */
+  public static final class Pace {
+    private long turns;
+    private long longestTurn;
+    private long leftAtLastTurn = budget / 2;
+
+    public long turns() {
+      return turns;
+    }
+
+    /** Whether, with nothing left, its present turn has lasted far longer than any before. */
+    public boolean isStuckInOneTurn() {
+      return leftAtLastTurn > 2 * longestTurn;
     }
   }
 
@@ -85,8 +94,22 @@ public final class Meter {
     return left < 0;
   }
 
-  public boolean isInSecondHalf() {
-    return left < budget / 2;
+  /** Notes a turn that has just been paid for. */
+  public void noteTurn(int loop) {
+    Tank present = tank();
+    if (left < budget / 2) {
+      if (loop >= present.paces.length) {
+        present.paces = Arrays.copyOf(present.paces, loop + 1);
+      }
+      Pace pace = present.paces[loop];
+      if (pace == null) {
+        pace = new Pace();
+        present.paces[loop] = pace;
+      }
+      pace.turns++;
+      pace.longestTurn = Math.max(pace.longestTurn, pace.leftAtLastTurn - left);
+      pace.leftAtLastTurn = left;
+    }
   }
 
   /** Has every burn looked at, or else only those that may lead to a report. */

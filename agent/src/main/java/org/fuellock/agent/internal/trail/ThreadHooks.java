@@ -22,7 +22,8 @@ public final class ThreadHooks {
     if (Threads.isVirtual(thread)) {
       origin = Code.PROGRAM;
       site = starter == null ? null : starter.callSite;
-    } else if (Trails.isHousekeeper(thread)) {
+    } else if (Trails.isHousekeeper(thread) || Threads.isCarrier(Thread.currentThread())) {
+      // A carrier starts only its like, and the timer of sleepers that are themselves seen.
       origin = Code.JDK;
     } else {
       List<StackTraceElement> stack = Code.currentStack();

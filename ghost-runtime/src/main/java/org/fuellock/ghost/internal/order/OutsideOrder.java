@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An inferred order among locks that are seen from outside. Unlike {@link Order}, it is told when a
- * lock is gone, and so needs no thread. Its user takes turns, except to ask a spot for its gates.
+ * lock is gone, and so needs no thread. Its user takes turns, except to ask a spot.
  */
 public final class OutsideOrder {
   /** A lock's place in the order. */
@@ -18,6 +18,15 @@ public final class OutsideOrder {
     private Spot(Label label, Node node) {
       this.label = label;
       this.node = node;
+    }
+
+    public boolean hasAbove() {
+      return !node.above.edges.isEmpty();
+    }
+
+    /** If so, a relation to the other closes no cycle. Racy: while ranks move, it may be wrong. */
+    public boolean ranksAbove(Spot lower) {
+      return node.cluster.rank() < lower.node.cluster.rank();
     }
 
     /** Returns the gates of the relation, or null unless it is on record. */
