@@ -39,10 +39,11 @@ public final class Judge {
     List<Hang> certain = confirm(knots, inKnots);
     Hang standstill = resolves || undecided ? null : Standstill.find(debts);
     certain.addAll(confirm(standstill == null ? List.of() : List.of(standstill), inStandstill));
+    undecided |= standstill == null && Standstill.isForming(debts.sweep);
     return certain;
   }
 
-  /** Whether the last sweep had a hang that the next may confirm. */
+  /** Whether the last sweep had, or nearly had, a hang that the next may confirm. */
   public boolean isUndecided() {
     return undecided;
   }

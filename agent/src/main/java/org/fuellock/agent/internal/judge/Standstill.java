@@ -10,6 +10,7 @@ import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.look.Debt;
 import org.fuellock.agent.internal.look.Debts;
 import org.fuellock.agent.internal.look.Stay;
+import org.fuellock.agent.internal.look.Sweep;
 import org.jspecify.annotations.Nullable;
 
 /** Finds that no thread of the program can ever run again. */
@@ -41,6 +42,20 @@ final class Standstill {
             || Servers.isAmong(waiting)
         ? null
         : new Hang(true, waiting, members, members);
+  }
+
+  /** Whether all the program's threads have come to wait without limit, some only just now. */
+  static boolean isForming(Sweep sweep) {
+    boolean fresh = false;
+    for (Stay stay : sweep.stays()) {
+      if (stay.trail.origin == Code.PROGRAM) {
+        if (stay.state != Thread.State.WAITING && !stay.takesTurns()) {
+          return false;
+        }
+        fresh |= !stay.isSettled();
+      }
+    }
+    return fresh;
   }
 
   /** Spares a running program the stack traces of its threads. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicLong;
 import org.fuellock.agent.internal.jdk.Classes;
 import org.fuellock.agent.internal.jdk.Monitors.Monitor;
 import org.fuellock.agent.internal.jdk.Threads;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Infers the debtors of the waits in one sweep. In doubt, a wait has none. */
 public final class Debts {
+  private static final AtomicLong NUMBERS = new AtomicLong();
+
   public final Sweep sweep;
   public final Crews crews;
   public final Classes loaded;
@@ -21,7 +24,7 @@ public final class Debts {
   private final LockDebts locks;
   private final TaskDebts tasks;
   private final ClassDebts classes;
-  private final Map<Stay, Optional<Debt>> known = new HashMap<>();
+  private final long number = NUMBERS.incrementAndGet();
   private final Map<Monitor, Optional<Stay>> virtualOwners = new HashMap<>();
   private @Nullable List<Stay> mounted;
 
@@ -36,12 +39,11 @@ public final class Debts {
 
   /** This holds for a timed wait too, which is no hang whatever its debtors do. */
   public @Nullable Debt of(Stay stay) {
-    Optional<Debt> debt = known.get(stay);
-    if (debt == null) {
-      debt = Optional.ofNullable(infer(stay));
-      known.put(stay, debt);
+    if (stay.debtNumber != number) {
+      stay.debt = infer(stay);
+      stay.debtNumber = number;
     }
-    return debt.orElse(null);
+    return stay.debt;
   }
 
   private @Nullable Debt infer(Stay stay) {

@@ -48,6 +48,11 @@ public final class Stay {
   /** The class that it waits for; empty if none, and null until the JVM has been asked. */
   @Nullable String awaitedClass;
 
+  /** Its debt, and the number of the {@link Debts} that inferred it. A map is slow for a crowd. */
+  @Nullable Debt debt;
+
+  long debtNumber;
+
   private @Nullable List<StackTraceElement> stack;
   private @Nullable Usage monitors;
 
@@ -129,6 +134,11 @@ public final class Stay {
   public boolean isParked() {
     return blocker != null
         || (isWaiting() && !stack().isEmpty() && stack().get(0).getMethodName().startsWith("park"));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equality would run the program's equals.
+  boolean isAt(Thread.State otherState, @Nullable Object otherBlocker, long otherMoves) {
+    return moves == otherMoves && state == otherState && blocker == otherBlocker;
   }
 
   boolean isWaiting() {

@@ -36,7 +36,8 @@ public final class Sweeper {
     List<Trail> trails = Trails.all();
     Map<Long, Stay> stays = new LinkedHashMap<>(2 * trails.size());
     for (Trail trail : trails) {
-      if (trail.thread != Thread.currentThread() && !Threads.isCarrier(trail.thread)) {
+      if (trail.thread != Thread.currentThread()
+          && (trail.isVirtual || !Threads.isCarrier(trail.thread))) {
         Stay stay =
             look(
                 trail,
@@ -57,7 +58,7 @@ public final class Sweeper {
 
   private static Stay look(Trail trail, @Nullable Stay before, @Nullable CheckedWait checked) {
     boolean woken = trail.isWoken(); // Before the moves: see Trail.
-    Stay now = measure(trail);
+    Stay now = measure(trail, before);
     boolean sliced = now.state == Thread.State.TIMED_WAITING || now.state == Thread.State.RUNNABLE;
     CheckedWait wait = sliced ? checked : null;
     Spin.Poll poll = wait == null ? pollOf(trail, before, sliced) : null;
@@ -70,10 +71,17 @@ public final class Sweeper {
     return stay;
   }
 
-  private static Stay measure(Trail trail) {
+  /** Returns the earlier stay itself for a thread that is still parked, as most of a crowd are. */
+  private static Stay measure(Trail trail, @Nullable Stay before) {
     Thread.State state = trail.thread.getState();
     Object blocker = LockSupport.getBlocker(trail.thread);
     boolean waits = state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
+    if (before != null
+        && state == Thread.State.WAITING
+        && blocker != null
+        && before.isAt(state, blocker, trail.moves())) {
+      return before;
+    }
     Thread host = trail.isVirtual ? Threads.carrierOf(trail.thread) : trail.thread;
     if (host == null || (waits && blocker != null)) {
       return new Stay(trail, state, blocker, trail.moves(), null);
@@ -113,9 +121,6 @@ public final class Sweeper {
     if (earlier != null || wait != null) {
       return earlier != null && wait != null && earlier.identity().equals(wait.identity());
     }
-    return now.moves != UNMEASURED
-        && before.moves == now.moves
-        && before.state == now.state
-        && before.blocker == now.blocker;
+    return now.moves != UNMEASURED && before.isAt(now.state, now.blocker, now.moves);
   }
 }

@@ -21,6 +21,7 @@ public final class Watcher {
   private static final long CONFIRMING_PAUSE_NANOS = MILLISECONDS.toNanos(40);
   private static final long MIN_PAUSE_NANOS = MILLISECONDS.toNanos(150);
   private static final long MAX_PAUSE_NANOS = MILLISECONDS.toNanos(500);
+  private static final int MAX_HURRIED_LOOKS = 3;
   private static final int PAUSE_PER_WORK = 300;
 
   private final Sweeper sweeper;
@@ -31,7 +32,7 @@ public final class Watcher {
   private final Verdicts verdicts;
   private final Stalls stalls;
   private @Nullable Sweep last;
-  private boolean hurried;
+  private int hurriedLooks;
 
   public Watcher(Options options, Sweeper sweeper, Tests tests, Bridge bridge, Runnable tidying) {
     this.sweeper = sweeper;
@@ -82,10 +83,11 @@ public final class Watcher {
     }
   }
 
-  /** Hurries for a second look, but not twice running: a suspect may stay one for ever. */
+  /** Hurries for a second look, but only so often running: a suspect may stay one for ever. */
   private long pause(long workNanos) {
-    hurried = !hurried && (judge.isUndecided() || rescue.isUnderWay());
-    return hurried
+    boolean hurries = judge.isUndecided() || rescue.isUnderWay();
+    hurriedLooks = hurries && hurriedLooks < MAX_HURRIED_LOOKS ? hurriedLooks + 1 : 0;
+    return hurriedLooks > 0
         ? CONFIRMING_PAUSE_NANOS
         : Math.max(MIN_PAUSE_NANOS, Math.min(MAX_PAUSE_NANOS, PAUSE_PER_WORK * workNanos));
   }
