@@ -71,7 +71,6 @@
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-      <version>33.8.0-jre</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -131,6 +130,10 @@
                   <artifactId>junit-platform-console-standalone</artifactId>
                   <version>6.1.3</version>
                   <destFileName>junit6.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.guava</groupId>
+                  <artifactId>guava</artifactId>
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${tools}</outputDirectory>

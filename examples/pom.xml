@@ -32,7 +32,6 @@
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-      <version>33.8.0-jre</version>
     </dependency>
     <!-- Has the agent built first, and puts nothing on the class path. -->
     <dependency>

@@ -38,7 +38,6 @@
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-      <version>33.8.0-jre</version>
     </dependency>
     <dependency>
       <groupId>org.fuellock</groupId>

@@ -129,8 +129,25 @@ public final class Endless {
     napper.join();
   }
 
+  @Hangs("Out of fuel: * in the loop at Endless.sum(*")
+  static void oneFiniteLoopIsTooLong() {
+    sum(Integer.MAX_VALUE);
+  }
+
+  /** JaCoCo's probes change the shape of some of these loops, and must not change their cost. */
   static void sleepsPastIt() throws Exception {
-    Thread.sleep(101);
+    sum(-5);
+    sum(500);
+    int[] numbers = new int[500];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = i % 2 == 0 ? i : -i;
+    }
+    for (int i = 0; i < 1000; i++) {
+      if (numbers[i] == 0) {
+        break;
+      }
+    }
+    Thread.sleep(100);
     System.out.println("went on");
   }
 }

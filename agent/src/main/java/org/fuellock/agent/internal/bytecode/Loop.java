@@ -46,7 +46,7 @@ public final class Loop {
     return loops;
   }
 
-  private boolean contains(StackTraceElement frame) {
+  public boolean contains(StackTraceElement frame) {
     int line = Math.max(0, frame.getLineNumber());
     return firstLine <= line
         && line <= lastLine

@@ -16,8 +16,8 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** The loops of one method: all of them, for fuel, and the busy-waits among them. */
 public final class Loops {
-  /** A loop, and the jumps back to its head. */
-  public record Any(Loop loop, List<AbstractInsnNode> turns) {}
+  /** A loop, the jumps back to its head, and its range if that is known before it starts. */
+  public record Any(Loop loop, List<AbstractInsnNode> turns, @Nullable Range range) {}
 
   /**
    * A busy-wait.
@@ -63,7 +63,8 @@ public final class Loops {
           lines.or(passed);
         }
       }
-      loops.add(new Any(Loop.register(type, flow.method.name, site(head), lines), turns));
+      Range range = turns.size() == 1 ? Range.of(flow, head, flow.indexOf(turns.get(0))) : null;
+      loops.add(new Any(Loop.register(type, flow.method.name, site(head), lines), turns, range));
     }
     return loops;
   }

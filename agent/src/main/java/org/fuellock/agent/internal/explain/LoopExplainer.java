@@ -37,6 +37,10 @@ public final class LoopExplainer {
         loops.add(new Turns(loop.site, pace.turns()));
       }
     }
+    Loop innermost = around.isEmpty() ? null : around.get(around.size() - 1);
+    if (loops.isEmpty() && innermost != null && innermost.contains(stack.get(0))) {
+      loops.add(new Turns(innermost.site, 0)); // It has asked for too much at once.
+    }
     String thread = Losses.nameOf(trail.thread);
     String who =
         tank.isOfTest()

@@ -34,7 +34,11 @@ public final class FuelHooks {
   /** Takes the number of the loop that turns, or -1 for a call. */
   public @Nullable Error burns(int loop) {
     Trail trail = Trails.current();
-    return trail != null && trail.meter.burn() ? settle(trail, loop, 1) : null;
+    return trail != null && trail.meter.burn(1) ? settle(trail, loop, 1) : null;
+  }
+
+  public @Nullable Error prepays(int turns) {
+    return burn(Integer.toUnsignedLong(turns));
   }
 
   /** Takes a number and its unit, or else a duration. */
@@ -45,13 +49,12 @@ public final class FuelHooks {
     } else if (time instanceof Long amount && unit instanceof TimeUnit known) {
       micros = known.toMicros(amount);
     }
+    return micros <= 0 ? null : burn(Math.min(micros, budget + 1));
+  }
+
+  private @Nullable Error burn(long units) {
     Trail trail = Trails.current();
-    if (trail == null || micros <= 0) {
-      return null;
-    }
-    long units = Math.min(micros, budget + 1);
-    trail.meter.charge(units);
-    return settle(trail, NO_LOOP, units);
+    return trail != null && trail.meter.burn(units) ? settle(trail, NO_LOOP, units) : null;
   }
 
   /** Looks at units that have just been burned. */
@@ -73,7 +76,8 @@ public final class FuelHooks {
   /** The verdict is passed here, since the program may catch what is thrown. */
   private @Nullable Error runOut(Trail trail) {
     trail.meter.release();
-    if (budget == Options.MEASURE || !Part.FUEL.isOn()) {
+    // Without those parts, a wait may have been charged for.
+    if (!Part.FUEL.isOn() || !Part.BUSY_WAITS.isOn() || !Part.LAMBDAS.isOn()) {
       return null;
     }
     List<StackTraceElement> stack = Code.belowHooks(Code.currentStack());

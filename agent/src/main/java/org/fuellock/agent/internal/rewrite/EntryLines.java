@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * Where a frame entered its monitors. The JVM tells only the line that the frame has got to since,
- * so for a report this reads the class file. That spares every {@code synchronized} a hook.
+ * so for a report this reads the class file. It works where monitors have no hooks.
  */
 public final class EntryLines {
   private EntryLines() {}

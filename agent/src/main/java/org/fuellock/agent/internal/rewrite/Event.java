@@ -89,6 +89,8 @@ public enum Event {
   STOPS_POLLING(BUSY_WAITS, Form.NUMBERED),
   /** The number of the loop. */
   TURNS(FUEL, Form.NUMBERED),
+  /** How many turns the loop that is about to begin will take, unsigned. */
+  WILL_TURN(FUEL, Form.NUMBERED),
   METHOD_STARTS(FUEL, Form.BARE),
   /** A number and its {@code TimeUnit}, or a {@code Duration}. */
   SLEEPS(FUEL, Form.THROWING),

@@ -9,12 +9,15 @@ import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.SWAP;
 
 import java.util.List;
+import java.util.Map;
 import org.fuellock.agent.internal.bytecode.Loops;
+import org.fuellock.agent.internal.bytecode.Range;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -52,8 +55,11 @@ final class LoopHooks {
    */
   static void fuel(Body body, List<Loops.Any> loops, @Nullable String thread) {
     for (Loops.Any loop : loops) {
-      for (AbstractInsnNode turn : loop.turns()) {
-        body.before(turn, numbered(Event.TURNS, loop.loop().number));
+      Range range = loop.range();
+      if (range != null) {
+        body.code.insert(range.start(), prepay(range));
+      } else {
+        loop.turns().forEach(turn -> body.before(turn, numbered(Event.TURNS, loop.loop().number)));
       }
     }
     for (AbstractInsnNode instruction : body.code.toArray()) {
@@ -87,6 +93,19 @@ final class LoopHooks {
       }
     }
     body.before(call, code);
+  }
+
+  private static InsnList prepay(Range range) {
+    InsnList code = new InsnList();
+    range.limit().forEach(load -> code.add(load.clone(Map.of())));
+    code.add(
+        Body.hook(
+            Event.WILL_TURN,
+            new VarInsnNode(ILOAD, range.start().var),
+            new MethodInsnNode(INVOKESTATIC, "java/lang/Math", "max", "(II)I"),
+            new VarInsnNode(ILOAD, range.start().var),
+            new InsnNode(ISUB)));
+    return code;
   }
 
   private static InsnList polls(Loops.Wait wait) {

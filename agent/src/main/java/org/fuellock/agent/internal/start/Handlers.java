@@ -94,6 +94,7 @@ final class Handlers {
       case LAMBDA_MADE -> (Action) (a, b) -> receivers.noteLambda((Class<?>) a, b);
       case STOPS_POLLING -> (Probe) polls::stopsPolling;
       case TURNS, METHOD_STARTS -> (Probe) fuel::burns;
+      case WILL_TURN -> (Probe) fuel::prepays;
       case SLEEPS -> (Handler) fuel::sleeps;
       case TEST_STARTS -> (Action) (a, b) -> tests.started(a);
       case TEST_FINISHES -> (Handler) (a, b) -> tests.finished(a, b);

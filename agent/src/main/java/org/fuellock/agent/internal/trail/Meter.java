@@ -83,9 +83,10 @@ public final class Meter {
     usage = listener;
   }
 
-  /** Burns one unit, and returns whether that needs a closer look. */
-  public boolean burn() {
-    return --left < mark;
+  /** Burns units, and returns whether that needs a closer look. */
+  public boolean burn(long units) {
+    left -= units;
+    return left < mark;
   }
 
   /** Burns or, if the number is negative, refunds. Returns whether the budget is overdrawn. */

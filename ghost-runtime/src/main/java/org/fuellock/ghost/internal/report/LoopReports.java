@@ -23,10 +23,11 @@ public final class LoopReports {
             : " in the loop at " + Phrases.brief(loops.get(0).site()) + ".";
     Text text =
         new Text("Out of fuel: " + who + " burned its " + Phrases.count(budget, "unit") + where);
-    if (!loops.isEmpty()) {
+    List<Turns> turned = loops.stream().filter(loop -> loop.count() > 0).toList();
+    if (!turned.isEmpty()) {
       text.paragraph("On the second half of that budget");
     }
-    for (Turns loop : loops) {
+    for (Turns loop : turned) {
       text.line("  this loop took " + Phrases.count(loop.count(), "turn"))
           .line(Scene.AT + loop.site());
     }
