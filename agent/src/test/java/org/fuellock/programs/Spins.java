@@ -64,7 +64,7 @@ public final class Spins {
 
   @Hangs(
       value =
-          "Standstill: thread \"main\" keeps trying to take HomeMadeLock.held in the loop at HomeMadeLock.acquire(*",
+          "Standstill: thread \"main\" keeps trying to take HomeMadeLock.held in the loop at HomeMadeLock.acquire(*); thread \"heir\", which was probably to make it available, ended.",
       shows = {"Thread \"heir\"\n  was started", "Spins.handoff("})
   static void heirOfTheLockForgetsIt() throws Exception {
     handoff(false);
@@ -112,6 +112,14 @@ public final class Spins {
     while (!ready) {
       Thread.sleep(5);
     }
+  }
+
+  @Hangs(
+      "Standstill: thread \"spinner\" keeps trying to take *; thread \"main\", which is probably to make it available, joins thread \"spinner\".")
+  static void holderJoinsTheSpinner() throws Exception {
+    HomeMadeLock lock = new HomeMadeLock();
+    lock.acquire();
+    start("spinner", lock::acquire).join();
   }
 
   private static void until(Callable<Boolean> condition) throws Exception {

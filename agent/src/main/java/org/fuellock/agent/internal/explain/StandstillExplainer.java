@@ -82,12 +82,9 @@ public final class StandstillExplainer {
         .allMatch(use -> use.act() == Act.COUNTED_DOWN)) {
       onlookers.addAll(peers);
     }
-    Stay stuck = root.loop() == null ? null : stuckPeer();
-    if (stuck != null) {
-      return report(
-          portraits ->
-              StandstillReports.besideStuck(
-                  portraits.of(root), portraits.of(stuck), clues.lastEnded(), portraits.all()));
+    found = root.loop() == null ? null : ofBusyWait();
+    if (found != null) {
+      return found;
     }
     return report(
         portraits ->
@@ -146,6 +143,22 @@ public final class StandstillExplainer {
       }
     }
     return null;
+  }
+
+  /** Nothing records who writes what a loop polls, so any thread that has stopped will do. */
+  private @Nullable Explanation ofBusyWait() {
+    Loss ended = clues.lastEnded();
+    Stay peer = stuckPeer();
+    if (peer == null && ended != null) {
+      return afterLoss(ended);
+    }
+    Stay stuck = peer == null ? chain.get(0) : peer;
+    return stuck == root
+        ? null
+        : report(
+            portraits ->
+                StandstillReports.besideStuck(
+                    portraits.of(root), portraits.of(stuck), ended, portraits.all()));
   }
 
   /** Returns a thread that waits for something else. A daemon that polls is likely a heartbeat. */

@@ -106,6 +106,8 @@ public final class StandstillReports {
           "a rejected task never runs. Let the rejection reach whoever waits, or "
               + act
               + " in the pool's rejection handler.";
+      case THREAD_ENDED, TASK_ENDED ->
+          "find the path on which it ends first, and " + act + " there too, in a finally block.";
       default ->
           "mend that exception. And let the waiter go on every path: "
               + (act + " in a finally block, or on any Throwable, and pass the failure on.");
