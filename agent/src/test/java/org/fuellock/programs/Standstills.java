@@ -151,6 +151,12 @@ public final class Standstills {
     lock.writeLock();
   }
 
+  @Hangs("Standstill: thread \"main\" waits for a CountDownLatch*")
+  static void aShutdownHookThatWakesNobody() throws Exception {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println("bye")));
+    new CountDownLatch(1).await();
+  }
+
   @Hangs("Standstill: thread \"main\" joins itself; *")
   static void mainStaysAliveForNothing() throws Exception {
     Thread.currentThread().join();

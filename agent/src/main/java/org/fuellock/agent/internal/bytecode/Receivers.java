@@ -51,6 +51,18 @@ public final class Receivers {
     }
   }
 
+  /** Whether a {@code Runnable} of this class could end another thread's wait. */
+  public boolean mayWake(Class<?> runnable) {
+    ClassLoader loader = runnable.getClassLoader();
+    // The watcher asks this, and must not run a loader of the program's own, which may be hung.
+    if (loader == null || !loader.getClass().getModule().isNamed()) {
+      return true;
+    }
+    Call lambda = lambda(runnable);
+    Call run = new Call(runnable.getName().replace('.', '/'), "run", "()V", false);
+    return Wakers.mayWake(lambda == null ? run : lambda, new ClassFiles(loader, null));
+  }
+
   /** Returns all that the loop may read, or null if it may act. */
   @Nullable Reads check(BusyWait loop) {
     Reads reads = new Reads();

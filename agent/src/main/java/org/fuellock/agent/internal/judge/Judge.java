@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fuellock.agent.internal.bytecode.BusyWait;
+import org.fuellock.agent.internal.bytecode.Receivers;
 import org.fuellock.agent.internal.look.Debts;
 import org.fuellock.agent.internal.look.Stay;
 
@@ -27,7 +28,12 @@ public final class Judge {
   private final Map<Stay, Long> inKnots = new HashMap<>();
   private final Map<Stay, Long> inStandstill = new HashMap<>();
 
+  private final Servers servers;
   private boolean undecided;
+
+  public Judge(Receivers receivers) {
+    this.servers = new Servers(receivers);
+  }
 
   /** Returns the certain hangs. If there are knots, a standstill around them comes last. */
   public List<Hang> judge(Debts debts) {
@@ -37,7 +43,7 @@ public final class Judge {
     boolean resolves =
         knots.removeIf(hang -> hang.core().stream().allMatch(stay -> stay.checked() != null));
     List<Hang> certain = confirm(knots, inKnots);
-    Hang standstill = resolves || undecided ? null : Standstill.find(debts);
+    Hang standstill = resolves || undecided ? null : Standstill.find(debts, servers);
     certain.addAll(confirm(standstill == null ? List.of() : List.of(standstill), inStandstill));
     undecided |= standstill == null && Standstill.isForming(debts.sweep);
     return certain;

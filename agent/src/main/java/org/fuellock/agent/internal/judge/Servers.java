@@ -1,6 +1,9 @@
 package org.fuellock.agent.internal.judge;
 
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.fuellock.agent.internal.bytecode.Receivers;
 import org.fuellock.agent.internal.jdk.Code;
 import org.fuellock.agent.internal.jdk.Futures;
 import org.fuellock.agent.internal.jdk.Locks;
@@ -13,30 +16,40 @@ import org.fuellock.agent.internal.look.Stay;
  * own.
  */
 final class Servers {
-  private Servers() {}
+  private final Receivers receivers;
 
-  /** Whether a hook was written in a class in which one of them waits, or has what one waits on. */
-  static boolean isAmong(List<Stay> waiting) {
+  /** By the class of a hook's body. */
+  private final Map<Class<?>, Boolean> waking = new WeakHashMap<>();
+
+  Servers(Receivers receivers) {
+    this.receivers = receivers;
+  }
+
+  boolean isAmong(List<Stay> waiting) {
     for (Thread hook : Threads.shutdownHooks()) {
       Object body = Threads.body(hook);
-      String author = outermost(body.getClass().getName());
-      List<Object> captured =
-          Code.ofClass(author) == Code.PROGRAM && !Code.isJdk(body.getClass())
-              ? Futures.captures(body)
-              : List.of();
-      for (Stay stay : captured.isEmpty() ? List.<Stay>of() : waiting) {
-        if (stay.trail.test() == null
-            && !stay.trail.isVirtual
-            && !stay.thread().isDaemon()
-            && !(stay.trail.awaited() instanceof Thread joined && joined != stay.thread())
-            && stay.state != Thread.State.BLOCKED
-            && (captured.stream().anyMatch(object -> Locks.syncOf(object) == stay.blocker)
-                || waitsIn(stay, author))) {
-          return true;
-        }
+      if (!Code.isJdk(body.getClass())
+          && waiting.stream().anyMatch(stay -> keepsTheJvmAlive(stay) && isItsOwn(body, stay))
+          && waking.computeIfAbsent(body.getClass(), receivers::mayWake)) {
+        return true;
       }
     }
     return false;
+  }
+
+  /** A wait for a monitor or for another thread is not one for a hook to end. */
+  private static boolean keepsTheJvmAlive(Stay stay) {
+    boolean joins = stay.trail.awaited() instanceof Thread joined && joined != stay.thread();
+    return stay.trail.test() == null
+        && !stay.thread().isDaemon()
+        && !joins
+        && stay.state != Thread.State.BLOCKED;
+  }
+
+  /** Whether the hook was written in the class that waits, or has captured what it waits on. */
+  private static boolean isItsOwn(Object hook, Stay stay) {
+    return waitsIn(stay, outermost(hook.getClass().getName()))
+        || Futures.captures(hook).stream().anyMatch(object -> Locks.syncOf(object) == stay.blocker);
   }
 
   private static boolean waitsIn(Stay stay, String type) {

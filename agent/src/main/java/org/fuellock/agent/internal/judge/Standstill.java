@@ -18,7 +18,7 @@ final class Standstill {
   private Standstill() {}
 
   /** Its core is the threads that wait, and its members include those that are idle. */
-  static @Nullable Hang find(Debts debts) {
+  static @Nullable Hang find(Debts debts, Servers servers) {
     if (!debts.sweep.isComplete()
         || debts.sweep.stays().stream().anyMatch(stay -> isPlainlyLive(stay, debts))) {
       return null;
@@ -39,7 +39,7 @@ final class Standstill {
     }
     return waiting.stream().anyMatch(stay -> mayBeServed(debts.of(stay), members))
             || mayGetLucky(members)
-            || Servers.isAmong(waiting)
+            || servers.isAmong(waiting)
         ? null
         : new Hang(true, waiting, members, members);
   }

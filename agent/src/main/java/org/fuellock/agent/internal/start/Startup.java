@@ -8,6 +8,7 @@ import org.fuellock.agent.internal.jdk.Console;
 import org.fuellock.agent.internal.jdk.Part;
 import org.fuellock.agent.internal.jdk.Peek;
 import org.fuellock.agent.internal.jdk.Threads;
+import org.fuellock.agent.internal.judge.Judge;
 import org.fuellock.agent.internal.junit.Tests;
 import org.fuellock.agent.internal.look.CheckedCode;
 import org.fuellock.agent.internal.look.Sweeper;
@@ -94,7 +95,7 @@ public final class Startup {
     Bridge bridge = new Bridge(handlers::of);
     new Rewriter(receivers, options.order() != OrderCheck.OFF, meters).install(instrumentation);
     instrumentation.addTransformer(new Runtimes(checkedCode));
-    new Watcher(options, sweeper, tests, bridge, order::tidy).start();
+    new Watcher(options, sweeper, new Judge(receivers), tests, bridge, order::tidy).start();
   }
 
   private static Usage usagePrintedAtExit() {

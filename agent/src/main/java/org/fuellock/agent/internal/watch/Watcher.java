@@ -27,15 +27,17 @@ public final class Watcher {
   private final Sweeper sweeper;
   private final Bridge bridge;
   private final Runnable tidying;
-  private final Judge judge = new Judge();
+  private final Judge judge;
   private final Rescue rescue = new Rescue();
   private final Verdicts verdicts;
   private final Stalls stalls;
   private @Nullable Sweep last;
   private int hurriedLooks;
 
-  public Watcher(Options options, Sweeper sweeper, Tests tests, Bridge bridge, Runnable tidying) {
+  public Watcher(
+      Options options, Sweeper sweeper, Judge judge, Tests tests, Bridge bridge, Runnable tidying) {
     this.sweeper = sweeper;
+    this.judge = judge;
     this.bridge = bridge;
     this.tidying = tidying;
     this.verdicts = new Verdicts(options.fails(), tests, rescue);
