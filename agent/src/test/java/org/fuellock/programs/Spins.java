@@ -122,6 +122,14 @@ public final class Spins {
     start("spinner", lock::acquire).join();
   }
 
+  /** The way out of the first loop is the head of the second. */
+  @Hangs("Standstill: thread \"main\" polls Spins.answered in *")
+  static void secondOfTwoSpinsInARow() {
+    ready = true;
+    while (!ready) {}
+    while (!answered) {}
+  }
+
   private static void until(Callable<Boolean> condition) throws Exception {
     while (!condition.call()) {
       Thread.sleep(1);

@@ -83,6 +83,11 @@ public final class BusyWait {
     return variants.get(type);
   }
 
+  /** Whether the other is this loop, or a variant of it. */
+  public boolean covers(@Nullable BusyWait other) {
+    return other != null && other.declared == declared;
+  }
+
   /** Returns null unless just one class can receive that call. */
   @SuppressWarnings("ReferenceEquality")
   @Nullable Class<?> receiverOf(Reads.Assumption assumed) {

@@ -51,9 +51,11 @@ public final class PollHooks {
     return trail.takeEscape();
   }
 
+  /** The way out of one busy-wait may lie on each turn of the next, so this ends only its own. */
   public @Nullable Error stopsPolling(int number) {
-    Trail trail = BusyWait.numbered(number).works() ? null : Trails.current();
-    if (trail != null) {
+    BusyWait left = BusyWait.numbered(number);
+    Trail trail = left.works() ? null : Trails.current();
+    if (trail != null && left.covers(trail.spin.loop())) {
       trail.spin.end();
     }
     return null;

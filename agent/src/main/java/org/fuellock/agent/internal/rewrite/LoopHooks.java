@@ -37,12 +37,7 @@ final class LoopHooks {
     for (Loops.Wait wait : waits) {
       wait.exits()
           .forEach(exit -> body.before(exit, numbered(Event.STOPS_POLLING, wait.loop().number)));
-    }
-    // Afterwards, since the exit of one may be the head of the next.
-    for (Loops.Wait wait : waits) {
       wait.heads().forEach(head -> body.before(head, polls(wait)));
-    }
-    for (Loops.Wait wait : waits) {
       body.onException(wait.first(), numbered(Event.STOPS_POLLING, wait.loop().number));
     }
   }
