@@ -3,6 +3,7 @@ package org.fuellock.agent.internal.bytecode;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import org.fuellock.ghost.internal.report.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BusyWait {
   private static final Register<BusyWait> ALL = new Register<>();
-  private static final int MAX_NAMES = 3;
 
   public final int number;
   public final String site;
@@ -150,8 +150,6 @@ public final class BusyWait {
     if (names.size() > 1) {
       names.remove(Reads.ELEMENT); // Most often it only leads to one of the others.
     }
-    return names.size() <= MAX_NAMES
-        ? String.join(" and ", names)
-        : names.get(0) + " and " + (names.size() - 1) + " more";
+    return Text.listed(names);
   }
 }

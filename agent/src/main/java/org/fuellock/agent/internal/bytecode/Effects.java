@@ -40,7 +40,7 @@ final class Effects {
   private static final int MAX_DEPTH = 5;
   private static final int MAX_INSTRUCTIONS = 400;
 
-  final ClassFiles files;
+  private final ClassFiles files;
   private final Map<String, Summary> summaries = new HashMap<>();
   private int depth;
 

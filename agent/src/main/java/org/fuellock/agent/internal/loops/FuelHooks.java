@@ -16,7 +16,6 @@ import org.fuellock.agent.internal.watch.Options;
 import org.fuellock.agent.internal.watch.Sentence;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.internal.report.Report;
-import org.fuellock.ghost.internal.rules.Violations;
 import org.jspecify.annotations.Nullable;
 
 /** The hooks that burn fuel. Each returns what the program is to throw, if it has run out. */
@@ -87,8 +86,7 @@ public final class FuelHooks {
     if (!fails || !Part.TESTS.isOn()) {
       return null;
     }
-    ProgressViolation violation = Violations.of(report);
-    violation.setStackTrace(stack.toArray(new StackTraceElement[0]));
+    ProgressViolation violation = Sentence.violation(report, stack);
     TestRun test = trail.test();
     if (test == null) {
       Sentence.halt();

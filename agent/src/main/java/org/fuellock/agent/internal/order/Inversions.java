@@ -2,7 +2,6 @@ package org.fuellock.agent.internal.order;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,13 +13,13 @@ import org.fuellock.agent.internal.jdk.Console;
 import org.fuellock.agent.internal.trail.TestRun;
 import org.fuellock.agent.internal.trail.Trail;
 import org.fuellock.agent.internal.watch.Options;
+import org.fuellock.agent.internal.watch.Sentence;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.fuellock.ghost.internal.report.Findings.Edge;
 import org.fuellock.ghost.internal.report.Findings.Label;
 import org.fuellock.ghost.internal.report.Report;
 import org.fuellock.ghost.internal.report.Site;
-import org.fuellock.ghost.internal.rules.Violations;
 import org.jspecify.annotations.Nullable;
 
 /** Does what {@code fuellock.order} says about nestings that could deadlock. */
@@ -36,8 +35,7 @@ final class Inversions {
 
   /** Returns what the thread is to throw, if anything. */
   @Nullable Error report(Ledger.Inversion inversion, Trail trail) {
-    List<Edge> cycle = new ArrayList<>(inversion.opposite());
-    cycle.add(inversion.edge());
+    List<Edge> cycle = inversion.cycle();
     if (cycle.stream().allMatch(Inversions::isKnownToCheckedMode)
         || cycle.stream().anyMatch(this::isIgnored)) {
       return null;
@@ -52,9 +50,7 @@ final class Inversions {
     if (report == null || !fails) {
       return null;
     }
-    ProgressViolation violation = Violations.of(report);
-    List<StackTraceElement> stack = Code.belowHooks(Code.currentStack());
-    violation.setStackTrace(stack.toArray(new StackTraceElement[0]));
+    ProgressViolation violation = Sentence.violation(report, Code.belowHooks(Code.currentStack()));
     TestRun test = trail.test();
     if (test != null) {
       test.blame(violation); // It may be caught, or be thrown on a thread that nobody joins.

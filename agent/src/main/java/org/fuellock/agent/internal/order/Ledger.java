@@ -24,7 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** The one order of monitors, the JDK's locks and Fuellock's, with the evidence for it. */
 final class Ledger {
   /** A nesting, and the earlier ones that it would close a cycle with. */
-  record Inversion(Edge edge, List<Edge> opposite) {}
+  record Inversion(Edge edge, List<Edge> opposite) {
+    List<Edge> cycle() {
+      List<Edge> cycle = new ArrayList<>(opposite);
+      cycle.add(edge);
+      return cycle;
+    }
+  }
 
   /** A nesting takes under a kilobyte, so they get under a tenth of the heap. */
   private static final int MAX_NESTINGS =
@@ -118,7 +124,8 @@ final class Ledger {
         }
         opposite = records ? order.add(from, to, edge) : opposite;
         if (opposite != null) {
-          return hasOneReader(edge, opposite) ? null : new Inversion(edge, opposite);
+          Inversion inversion = new Inversion(edge, opposite);
+          return hasOneReader(inversion.cycle()) ? null : inversion;
         }
         if (known == null) {
           charge(upper, lower, outer);
@@ -141,13 +148,11 @@ final class Ledger {
   }
 
   /** A read lock is a gate for one nesting of a cycle, if all the others have the write lock. */
-  private boolean hasOneReader(Edge edge, List<Edge> opposite) {
-    List<Edge> cycle = new ArrayList<>(opposite);
-    cycle.add(edge);
+  private boolean hasOneReader(List<Edge> cycle) {
     for (Edge reader : cycle) {
       for (Label gate : readGates.getOrDefault(reader.wantedSite(), List.of())) {
         if (cycle.stream().filter(other -> requireNonNull(other.gates()).contains(gate)).count()
-            == opposite.size()) {
+            == cycle.size() - 1) {
           return true;
         }
       }

@@ -69,7 +69,7 @@ public final class Sentence {
     boolean freeable = toFree.stream().anyMatch(Rescue::canFree);
     tests.forEach(
         (test, stay) -> {
-          int hangs = test.fail(() -> violation(report, stay));
+          int hangs = test.fail(() -> violation(report, stay.stack()));
           if (test.runner() != stay.trail) {
             test.interrupt(); // It may be polling for the others, or waiting with a long limit.
           } else if (!freeable || hangs > MAX_HANGS_PER_TEST) {
@@ -99,9 +99,9 @@ public final class Sentence {
     return tests;
   }
 
-  private static ProgressViolation violation(Report report, Stay where) {
+  public static ProgressViolation violation(Report report, List<StackTraceElement> stack) {
     ProgressViolation violation = Violations.of(report);
-    violation.setStackTrace(where.stack().toArray(new StackTraceElement[0]));
+    violation.setStackTrace(stack.toArray(new StackTraceElement[0]));
     return violation;
   }
 

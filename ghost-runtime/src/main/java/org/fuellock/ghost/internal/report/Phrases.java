@@ -1,6 +1,5 @@
 package org.fuellock.ghost.internal.report;
 
-import java.util.List;
 import org.fuellock.ghost.internal.report.Sightings.Awaited;
 import org.fuellock.ghost.internal.report.Sightings.Loss;
 import org.fuellock.ghost.internal.report.Sightings.Pool;
@@ -9,14 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Sightings as parts of a sentence. */
 final class Phrases {
-  private static final int MAX_NAMES = 3;
 
   private Phrases() {}
 
   /** Returns a predicate, such as "waits for X, held by Y". */
   static String waits(Awaited wait) {
     String subject = wait.subject();
-    String debtors = names(wait.debtors());
+    String debtors = Text.listed(wait.debtors());
     String heldBy = debtors.isEmpty() ? "" : ", held by " + debtors;
     return switch (wait.doing()) {
       case MONITOR, LOCK, WRITE_LOCK, STAMPED_LOCK -> "waits for " + subject + heldBy;
@@ -120,11 +118,5 @@ final class Phrases {
 
   private static String inLoop(@Nullable String site) {
     return site == null ? "" : " in the loop at " + brief(site);
-  }
-
-  private static String names(List<String> names) {
-    return names.size() <= MAX_NAMES
-        ? String.join(" and ", names)
-        : names.get(0) + " and " + (names.size() - 1) + " more";
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The wording that reports and dumps share. Their own words are ASCII, to survive any console. */
 public final class Text {
+  private static final int MAX_NAMES = 3;
   private static final int MAX_DEBTS_LISTED = 20;
 
   private final StringBuilder text = new StringBuilder();
@@ -42,6 +43,13 @@ public final class Text {
 
   public static String nameOf(String name, long id) {
     return name.isEmpty() ? "thread #" + id : "thread " + quote(name);
+  }
+
+  /** Names a few in full, and of many only the first. */
+  public static String listed(List<String> names) {
+    return names.size() <= MAX_NAMES
+        ? String.join(" and ", names)
+        : names.get(0) + " and " + (names.size() - 1) + " more";
   }
 
   /** Returns "holds lock ..." or "owes signal ...". */
