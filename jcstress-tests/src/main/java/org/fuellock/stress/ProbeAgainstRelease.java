@@ -15,7 +15,7 @@ import org.openjdk.jcstress.infra.results.LLLL_Result;
 
 /**
  * One thread posts work and finds the lock held, so it leaves the work to the holder, which looks
- * after its unlock. The lock is new, so the drop-in meets the probe with an unfenced release.
+ * after its unlock. A release without a fence would let that look come first.
  */
 @JCStressTest
 @Outcome(id = "\\w+, \\w+, free, \\w+", expect = ACCEPTABLE, desc = "The poster does the work.")

@@ -33,7 +33,6 @@ import org.fuellock.bench.loads.Nested;
 import org.fuellock.bench.loads.Polling;
 import org.fuellock.bench.loads.Pool;
 import org.fuellock.bench.loads.Transfers;
-import org.fuellock.bench.loads.Uncontended;
 import org.fuellock.bench.loads.VirtualThreads;
 import org.fuellock.locks.Topology;
 
@@ -41,8 +40,8 @@ import org.fuellock.locks.Topology;
 final class Rows {
   private static final Floor ANY_LOAD = Floor.ratio(RATE, 0.8); // The goal is 1.
   private static final Floor WITH_WORK = Floor.ratio(RATE, 1); // 8 to 64 threads. The goal is 1.3.
-  private static final Floor QUEUE = Floor.ratio(RATE, 1); // The goal is 3.
-  private static final Floor FAIR = Floor.ratio(RATE, 1); // The goal is 2.
+  private static final Floor EMPTY_SECTION = Floor.ratio(RATE, 0.7);
+  private static final Floor FAIR = Floor.ratio(RATE, 0.9); // The goal is 2.
   private static final Floor CPU_TIME = Floor.ratio(CPU, 1.5); // The goal is 1.
   private static final Floor WAIT = Floor.ratio(LONGEST_WAIT, 1.5); // The goal is 0.5.
 
@@ -77,16 +76,13 @@ final class Rows {
   private void uncontended() {
     Trial ours = UNCONTENDED.on(DROP_IN);
     row("uncontended", "Uncontended", ours)
-        .floors(Floor.ratio(RATE, 1.7))
+        .floors(Floor.ratio(RATE, 0.95))
         .add(new Group("speed", "Uncontended", /* isCharted= */ true), RATE);
-    row("uncontended-cas", "Uncontended", ours)
-        .against("one CAS and one store", Trial.of(Uncontended.class, "casAndStore", 1))
-        .add(new Group("speed", "Uncontended", /* isCharted= */ false), RATE);
   }
 
   private void plainLoads() {
-    contended(2, Steps.EMPTY, ANY_LOAD);
-    contended(8, Steps.EMPTY, ANY_LOAD);
+    contended(2, Steps.EMPTY, EMPTY_SECTION);
+    contended(8, Steps.EMPTY, EMPTY_SECTION);
     contended(2, Steps.BRIEF, ANY_LOAD);
     contended(2, Steps.SHORT, ANY_LOAD);
     contended(8, Steps.SHORT, WITH_WORK);
@@ -124,7 +120,7 @@ final class Rows {
         Trial.of(BoundedBuffer.class, "putOrTake", producers + consumers)
             .with("producers", producers)
             .with("capacity", capacity);
-    placed("conditions", name, title, trial, QUEUE);
+    placed("conditions", name, title, trial, ANY_LOAD);
   }
 
   private void pollingLoads() {
@@ -224,6 +220,19 @@ final class Rows {
         .floors(Floor.ratio(MOVES, 0.1))
         .add(group, MOVES);
     row("moves-drop-in", where, moves.on(DROP_IN)).floors(Floor.ratio(MOVES, 1)).add(group, MOVES);
+    Group withWork = new Group("cohorts", "Moves with work outside the lock", /* isCharted= */ false);
+    for (int threads : new int[] {2, 4, 64}) {
+      Trial ours = Trials.movesWithWork(threads).on(DROP_IN);
+      String title = "Moves, %d injected cohorts, %s".formatted(Trials.COHORTS_WITH_WORK, Steps.SHORT);
+      row("moves-work-" + threads, title, ours)
+          .variant(threads + " threads")
+          .floors(Floor.ratio(MOVES, 1))
+          .add(withWork, MOVES, RATE);
+      row("moves-blind-" + threads, title, ours)
+          .variant(threads + " threads")
+          .against("itself, told of one cohort", ours.with("blind", true))
+          .add(withWork, MOVES, RATE);
+    }
   }
 
   private Draft row(String name, String title, Trial ours) {

@@ -27,6 +27,8 @@ final class Trials {
   /** A starved visitor completes only a few waits a second, and a percentile needs many. */
   static final Trial RETAKE = Trial.of(Retake.class, "holdOrVisit", 2).stretched(6);
 
+  static final int COHORTS_WITH_WORK = 4;
+
   private static final int INJECTED_COHORTS = 2;
   private static final int INJECTED_THREADS = 16;
 
@@ -45,9 +47,16 @@ final class Trials {
   /** On a machine with several cohorts, a thread for each of its CPUs. */
   static Trial moves(Topology machine) {
     return machine.cohorts() > 1
-        ? Trial.of(Moves.class, "saturate", Runtime.getRuntime().availableProcessors())
+        ? Trial.of(Moves.class, "count", Runtime.getRuntime().availableProcessors())
             .with("cohorts", Moves.REAL_TOPOLOGY)
-        : Trial.of(Moves.class, "saturate", INJECTED_THREADS).with("cohorts", INJECTED_COHORTS);
+        : Trial.of(Moves.class, "count", INJECTED_THREADS).with("cohorts", INJECTED_COHORTS);
+  }
+
+  /** With work outside the lock, so that two running threads can take turns. */
+  static Trial movesWithWork(int threads) {
+    return Trial.of(Moves.class, "count", threads)
+        .with("cohorts", COHORTS_WITH_WORK)
+        .with("outside", Steps.SHORT.outside);
   }
 
   static String describeCohorts(Topology machine) {

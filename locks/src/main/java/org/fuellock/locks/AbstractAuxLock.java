@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.TimeUnit;
@@ -14,9 +15,9 @@ import org.fuellock.ghost.Resource;
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.internal.waiting.ConditionQueue;
-import org.fuellock.locks.internal.waiting.Line;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Parker;
-import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ abstract class AbstractAuxLock implements AuxLock {
   private final @Nullable String name;
 
   /** Threads that conditions have signalled, and that have not yet queued for the lock. */
-  private final Line returning = new Line();
+  private final WaitQueue returning = new WaitQueue();
 
   /** Ghost: the holder's κ threw, so no client holds the lock and no client's η may run. */
   private boolean backingOut;
@@ -45,7 +46,7 @@ abstract class AbstractAuxLock implements AuxLock {
   }
 
   /** The paper's {@code acquire}. It takes its own {@link Degree#OPERATION}. */
-  abstract boolean take(Aux eta, Aux kappa, Patience patience);
+  abstract Outcome take(Aux eta, Aux kappa, WaitLimit limit);
 
   /** The paper's {@code release}, paid for by {@link #payForRelease}. Erased, it cannot fail. */
   abstract void give(Aux kappa);
@@ -62,7 +63,7 @@ abstract class AbstractAuxLock implements AuxLock {
    */
   static void rehearse(AbstractAuxLock lock) {
     lock.lock();
-    lock.take(Aux.NONE, Aux.NONE, Patience.timed(1));
+    lock.take(Aux.NONE, Aux.NONE, WaitLimit.timed(1));
     lock.unlock();
   }
 
@@ -70,34 +71,34 @@ abstract class AbstractAuxLock implements AuxLock {
 
   @Override
   public void acquire(Aux eta, Aux kappa) {
-    acquire(eta, kappa, Patience.UNLIMITED);
+    acquire(eta, kappa, WaitLimit.UNLIMITED).restoreInterrupt();
   }
 
   @Override
   public void acquireInterruptibly(Aux eta, Aux kappa) throws InterruptedException {
-    Patience.checkInterrupt();
-    Patience.orInterrupted(acquire(eta, kappa, Patience.INTERRUPTIBLE));
+    WaitLimit.checkInterrupt();
+    acquire(eta, kappa, WaitLimit.INTERRUPTIBLE).orThrow();
   }
 
   @Override
   public boolean tryAcquire(Aux kappa) {
-    return acquire(Aux.NONE, kappa, Patience.NONE);
+    return acquire(Aux.NONE, kappa, WaitLimit.NONE).succeeded();
   }
 
   @Override
   public boolean tryAcquire(Aux eta, Aux kappa, long time, TimeUnit unit)
       throws InterruptedException {
-    Patience patience = Patience.of(time, unit);
-    Patience.checkInterrupt();
-    return Patience.orInterrupted(acquire(eta, kappa, patience));
+    WaitLimit limit = WaitLimit.of(time, unit);
+    WaitLimit.checkInterrupt();
+    return acquire(eta, kappa, limit).orThrow();
   }
 
-  final boolean acquire(Aux eta, Aux kappa, Patience patience) {
+  final Outcome acquire(Aux eta, Aux kappa, WaitLimit limit) {
     requireNonNull(eta, "eta");
     requireNonNull(kappa, "kappa");
     return Ghost.ENABLED
-        ? checkedTake(eta, kappa, patience, patience.claim(resource))
-        : take(Aux.NONE, Aux.NONE, patience);
+        ? checkedTake(eta, kappa, limit, limit.claim(resource))
+        : take(Aux.NONE, Aux.NONE, limit);
   }
 
   @Override
@@ -106,8 +107,8 @@ abstract class AbstractAuxLock implements AuxLock {
     if (Ghost.ENABLED) {
       checkedRelease(
           kappa,
-          contained -> {
-            give(contained);
+          catching -> {
+            give(catching);
             return true;
           });
     } else {
@@ -119,40 +120,51 @@ abstract class AbstractAuxLock implements AuxLock {
 
   @Override
   public void lock() {
-    lock(Patience.UNLIMITED);
+    lock(WaitLimit.UNLIMITED).restoreInterrupt();
   }
 
   @Override
   public void lockInterruptibly() throws InterruptedException {
-    Patience.checkInterrupt();
-    Patience.orInterrupted(lock(Patience.INTERRUPTIBLE));
+    lockUnlessInterrupted(WaitLimit.INTERRUPTIBLE);
   }
 
   @Override
   public boolean tryLock() {
-    return lock(Patience.NONE);
+    return lock(WaitLimit.NONE).succeeded();
   }
 
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-    Patience patience = Patience.of(time, unit);
-    Patience.checkInterrupt();
-    return Patience.orInterrupted(lock(patience));
+    return lockUnlessInterrupted(WaitLimit.of(time, unit));
   }
 
-  private boolean lock(Patience patience) {
+  /**
+   * A fair lock may be handed to a thread that an interrupt has just woken. With no κ of the
+   * client's to undo, the thread can pass the lock on, and need not set its flag again.
+   */
+  private boolean lockUnlessInterrupted(WaitLimit limit) throws InterruptedException {
+    WaitLimit.checkInterrupt();
+    Outcome outcome = lock(limit);
+    if (outcome == Outcome.SUCCEEDED_INTERRUPTED) {
+      give(Ghost.ENABLED ? () -> resource.release(1) : Aux.NONE);
+      throw new InterruptedException();
+    }
+    return outcome.orThrow();
+  }
+
+  private Outcome lock(WaitLimit limit) {
     return Ghost.ENABLED
-        ? checkedLock(patience, patience.claim(resource))
-        : take(Aux.NONE, Aux.NONE, patience);
+        ? checkedLock(limit, limit.claim(resource))
+        : take(Aux.NONE, Aux.NONE, limit);
   }
 
-  private boolean checkedLock(Patience patience, Claim claim) {
-    return checkedTake(() -> expectHolder(patience), claim::grant, patience, claim);
+  private Outcome checkedLock(WaitLimit limit, Claim claim) {
+    return checkedTake(() -> expectHolder(limit), claim::grant, limit, claim);
   }
 
-  private void expectHolder(Patience patience) {
+  private void expectHolder(WaitLimit limit) {
     Signal hold = resource.hold();
-    if (hold != null && !patience.isBounded()) {
+    if (hold != null && !limit.isBounded()) {
       Ghost.expecting(() -> hold).run();
     }
   }
@@ -182,33 +194,34 @@ abstract class AbstractAuxLock implements AuxLock {
    * A κ that throws has still been given the lock, perhaps by a releaser that has long returned. So
    * its thread holds the lock in the classic style just long enough to release it.
    */
-  private boolean checkedTake(Aux eta, Aux kappa, Patience patience, Claim claim) {
+  private Outcome checkedTake(Aux eta, Aux kappa, WaitLimit limit, Claim claim) {
     try (claim) {
       Aux turn =
           () -> {
             if (backingOut) {
-              expectHolder(patience);
+              expectHolder(limit);
             } else {
               eta.run();
             }
           };
-      Contained contained =
-          new Contained(
+      CatchingKappa catching =
+          new CatchingKappa(
               kappa,
               () -> {
                 backingOut = true;
                 claim.grant();
               });
-      boolean acquired = take(turn, contained, patience);
-      if (contained.failed()) {
+      Outcome outcome = take(turn, catching, limit);
+      if (catching.failed()) {
         give(
             () -> {
               backingOut = false;
               resource.release(1);
             });
-        contained.<RuntimeException>rethrow();
+        outcome.restoreInterrupt();
+        catching.<RuntimeException>rethrow();
       }
-      return acquired;
+      return outcome;
     }
   }
 
@@ -216,9 +229,9 @@ abstract class AbstractAuxLock implements AuxLock {
     resource.checkRelease();
     requireLocked();
     payForRelease();
-    Contained contained = new Contained(kappa, Aux.NONE);
-    boolean released = release.test(contained);
-    contained.<RuntimeException>rethrow();
+    CatchingKappa catching = new CatchingKappa(kappa, Aux.NONE);
+    boolean released = release.test(catching);
+    catching.<RuntimeException>rethrow();
     return released;
   }
 
@@ -270,7 +283,7 @@ abstract class AbstractAuxLock implements AuxLock {
     }
 
     @Override
-    protected Line returning() {
+    protected WaitQueue returning() {
       return returning;
     }
 
@@ -280,24 +293,32 @@ abstract class AbstractAuxLock implements AuxLock {
     }
 
     @Override
-    protected void retake(@Nullable Waiter place, int holdCount, Claim claim) {
+    protected Outcome retake(@Nullable Waiter place, int holdCount, Claim claim) {
       claim.watch();
-      Patience patience = place == null ? Patience.UNLIMITED : waitToBeFirst(place, claim);
-      if (Ghost.ENABLED) {
-        checkedLock(patience, claim);
-      } else {
-        take(Aux.NONE, Aux.NONE, patience);
+      if (place == null) {
+        return relock(WaitLimit.UNLIMITED, claim);
+      }
+      Outcome first = waitToBeFirst(place, claim);
+      try {
+        return relock(WaitLimit.signalled(() -> returning.leave(place)), claim).withInterruptOf(first);
+      } catch (Throwable t) {
+        first.restoreInterrupt();
+        throw t;
       }
     }
 
-    private Patience waitToBeFirst(Waiter place, Claim claim) {
-      try (Parker parker = new Parker(place, AbstractAuxLock.this, Patience.UNLIMITED)) {
+    private Outcome waitToBeFirst(Waiter place, Claim claim) {
+      try (Parker parker = new Parker(place, AbstractAuxLock.this, WaitLimit.UNLIMITED)) {
         while (returning.head() != place) {
           parker.pause();
           claim.watch();
         }
+        return parker.outcome(true);
       }
-      return Patience.signalled(() -> returning.leave(place));
+    }
+
+    private Outcome relock(WaitLimit limit, Claim claim) {
+      return Ghost.ENABLED ? checkedLock(limit, claim) : take(Aux.NONE, Aux.NONE, limit);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -10,7 +11,7 @@ import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.Signal;
-import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +34,14 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
    * strand the top lock that was passed to it; so here the two are one step, handOver.
    */
 
+  /** At 16, the lock moves only about ten times less often than a ticket lock. */
   static final int DEFAULT_MAX_PASSES = 64;
 
   /** Cohorts beyond this many share local locks. */
   private static final int MAX_COHORTS = 4096;
+
+  /** A cache line of references. */
+  private static final int MIDDLE = 16;
 
   /** Operations on parts: two to acquire, and three to release or to back out again. */
   private static final int PART_OPERATIONS = 5;
@@ -49,7 +54,7 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
 
   /** The fields are guarded by the local lock; the ghost ones, by atomic blocks. */
   static final class Cohort {
-    final Part local;
+    final InnerLock local;
     boolean passing;
     int passCount;
 
@@ -59,7 +64,7 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
     /** Ghost: how often the local lock has been acquired. */
     long round;
 
-    Cohort(Part local) {
+    Cohort(InnerLock local) {
       this.local = local;
     }
   }
@@ -67,14 +72,18 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
   private final Topology topology;
   private final int maxPasses;
   private final Supplier<? extends FairLock> parts;
-  private final Part top;
+  private final InnerLock top;
   private final AtomicReferenceArray<@Nullable Cohort> cohorts;
 
   /** Stands for the cohort of a holder that has the top lock alone. */
   private final Cohort visitors;
 
-  /** The cohort at acquire, since threads migrate. Plain: it is guarded by the lock itself. */
-  @Nullable Cohort holder;
+  /**
+   * In its middle, the cohort that has the top lock, remembered because threads migrate. The rest
+   * is padding: every arriving thread reads this object, so holders write elsewhere. Plain: the top
+   * lock guards it.
+   */
+  private final @Nullable Cohort[] holder = new Cohort[2 * MIDDLE];
 
   /** Ghost: how often the top lock has been acquired. */
   private long topRound;
@@ -101,7 +110,7 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
    * @throws IllegalArgumentException if {@code maxPasses} is negative
    */
   public CohortLock(Topology topology, int maxPasses) {
-    this(topology, maxPasses, CohortLock::ticketPart);
+    this(topology, maxPasses, ticketLocks(topology));
   }
 
   /**
@@ -110,7 +119,7 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
    * @param level null to infer one
    */
   public CohortLock(String name, @Nullable Level level, Topology topology, int maxPasses) {
-    this(requireNonNull(name, "name"), level, topology, maxPasses, CohortLock::ticketPart);
+    this(requireNonNull(name, "name"), level, topology, maxPasses, ticketLocks(topology));
   }
 
   /**
@@ -135,43 +144,47 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
     this.topology = requireNonNull(topology, "topology");
     this.maxPasses = maxPasses;
     this.parts = requireNonNull(parts, "parts");
-    this.top = new Part(parts.get());
+    this.top = new InnerLock(parts.get());
     this.visitors = new Cohort(top);
     this.cohorts = new AtomicReferenceArray<>(Math.min(topology.cohorts(), MAX_COHORTS));
   }
 
-  private static FairLock ticketPart() {
-    return new TicketLock("part of a cohort lock");
+  private static Supplier<FairLock> ticketLocks(Topology topology) {
+    int cohorts = requireNonNull(topology, "topology").cohorts();
+    return () -> new TicketLock("part of a cohort lock", cohorts);
   }
 
   // The figure
 
   /** The figure's {@code acquire}. */
   @Override
-  boolean take(Aux eta, Aux kappa, Patience patience) {
-    Cohort cohort = cohortFor(patience);
-    Ghost.lower(Degree.OPERATION, PART_OPERATIONS, Part.OPERATION);
-    if (cohort == visitors
-        || !cohort.local.acquire(
-            localEta(cohort, eta, patience), localKappa(cohort, kappa), patience)) {
-      return visit(kappa, patience);
+  Outcome take(Aux eta, Aux kappa, WaitLimit limit) {
+    Cohort cohort = cohortFor(limit);
+    Ghost.lower(Degree.OPERATION, PART_OPERATIONS, InnerLock.OPERATION);
+    Outcome local =
+        cohort == visitors
+            ? Outcome.TIMED_OUT
+            : cohort.local.acquire(localEta(cohort, eta, limit), localKappa(cohort, kappa), limit);
+    if (!local.succeeded()) {
+      return local == Outcome.TIMED_OUT ? visit(kappa) : local;
     }
     if (cohort.passing) {
       cohort.passing = false;
-    } else if (!acquireTop(cohort, eta, kappa, patience)) {
-      return false;
+      topology.mayHaveMoved();
+      return local;
     }
-    holder = cohort;
-    return true;
+    return acquireTop(cohort, local, eta, kappa, limit);
   }
 
   /** The figure's {@code release}. */
   @Override
   void give(Aux kappa) {
-    Cohort cohort = leave();
+    Cohort cohort = holdingCohort();
     if (cohort == visitors) {
+      holder[MIDDLE] = null;
       top.release(kappa);
     } else if (!pass(cohort, kappa)) {
+      holder[MIDDLE] = null;
       cohort.passCount = 0;
       top.release(beginRelease(cohort, kappa));
       cohort.local.release(endStep(cohort));
@@ -197,11 +210,11 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
 
   @Override
   void payForRelease() {
-    Ghost.lower(Degree.OPERATION, PART_OPERATIONS, Part.OPERATION);
+    Ghost.lower(Degree.OPERATION, PART_OPERATIONS, InnerLock.OPERATION);
   }
 
   /** One round of the local lock is at most three: acquire signal, client, release signal. */
-  private static Aux localEta(Cohort cohort, Aux eta, Patience patience) {
+  private static Aux localEta(Cohort cohort, Aux eta, WaitLimit limit) {
     if (!Ghost.ENABLED) {
       return Aux.NONE;
     }
@@ -210,7 +223,7 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
           Signal step = cohort.step;
           if (step == null) {
             eta.run();
-          } else if (!patience.isBounded()) {
+          } else if (!limit.isBounded()) {
             Ghost.expecting(() -> step).run();
           }
         };
@@ -227,7 +240,7 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
     long[] traded = {-1};
     return () -> {
       if (traded[0] != round.getAsLong()) {
-        Ghost.lower(Part.ROUND, times, Degree.ROUND);
+        Ghost.lower(InnerLock.ROUND, times, Degree.ROUND);
         traded[0] = round.getAsLong();
       }
       eta.run();
@@ -283,29 +296,36 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
 
   // Beyond the figure: giving up, and serving as a part
 
-  private boolean acquireTop(Cohort cohort, Aux eta, Aux kappa, Patience patience) {
-    boolean acquired = false;
+  /** Takes the top lock, or else gives up the local one, whose wait ended as {@code local}. */
+  private Outcome acquireTop(Cohort cohort, Outcome local, Aux eta, Aux kappa, WaitLimit limit) {
+    Outcome outcome = Outcome.INTERRUPTED;
     try {
-      acquired = top.acquire(topEta(eta), topKappa(cohort, kappa), patience);
-      return acquired;
-    } finally {
-      if (!acquired) {
-        cohort.local.release(endStep(cohort));
+      if (!local.clearedInterrupt() || limit.ignoresInterrupts()) {
+        outcome = top.acquire(topEta(eta), topKappa(cohort, kappa), limit).withInterruptOf(local);
       }
+    } catch (Throwable t) {
+      cohort.local.release(endStep(cohort));
+      local.restoreInterrupt();
+      throw t;
     }
+    if (outcome.succeeded()) {
+      holder[MIDDLE] = cohort;
+    } else {
+      cohort.local.release(endStep(cohort));
+    }
+    return outcome;
   }
 
   /**
    * The last attempt of a thread that will not wait. A local lock may be held by one that is giving
    * up, so failing to get it does not show that anybody holds the lock. The top lock does.
    */
-  private boolean visit(Aux kappa, Patience patience) {
-    if ((patience.allowsWaiting() && patience.isInterrupted())
-        || !top.acquire(Aux.NONE, topKappa(visitors, kappa), Patience.NONE)) {
-      return false;
+  private Outcome visit(Aux kappa) {
+    Outcome outcome = top.acquire(Aux.NONE, topKappa(visitors, kappa), WaitLimit.NONE);
+    if (outcome.succeeded()) {
+      holder[MIDDLE] = visitors;
     }
-    holder = visitors;
-    return true;
+    return outcome;
   }
 
   @Override
@@ -315,13 +335,14 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
   }
 
   private boolean giveToWaiter(Aux kappa) {
-    Cohort cohort = leave();
+    Cohort cohort = holdingCohort();
     boolean hasLocal = cohort != visitors;
     if (hasLocal && pass(cohort, kappa)) {
       return true;
     }
+    holder[MIDDLE] = null;
     if (!top.handOver(hasLocal ? beginRelease(cohort, kappa) : kappa)) {
-      holder = cohort;
+      holder[MIDDLE] = cohort;
       return false;
     }
     if (hasLocal) {
@@ -334,37 +355,41 @@ public final class CohortLock extends AbstractAuxLock implements FairLock {
   /** True also if the next release would let the lock fall free before a waiter gets it. */
   @Override
   public boolean alone() {
-    Cohort cohort = holder;
+    Cohort cohort = holder();
     return cohort == null
         || (top.lock().alone() && (cohort.passCount >= maxPasses || cohort.local.lock().alone()));
   }
 
   @Override
   boolean isLocked() {
-    return holder != null;
+    Cohort cohort = holder();
+    return cohort != null && !cohort.passing;
   }
 
-  private Cohort leave() {
-    Cohort cohort = holder;
-    if (cohort == null) {
+  @Nullable Cohort holder() {
+    return holder[MIDDLE];
+  }
+
+  private Cohort holdingCohort() {
+    Cohort cohort = holder();
+    if (cohort == null || cohort.passing) {
       throw notLocked();
     }
-    holder = null;
     return cohort;
   }
 
   /** Signalled threads all queue in one cohort, which keeps them in the order of their signals. */
-  private Cohort cohortFor(Patience patience) {
-    if (!patience.allowsWaiting()) {
+  private Cohort cohortFor(WaitLimit limit) {
+    if (!limit.allowsWaiting()) {
       return visitors;
     }
-    boolean chooses = cohorts.length() > 1 && !patience.isSignalled();
-    int index = chooses ? topology.currentCohort() % cohorts.length() : 0;
+    boolean chooses = cohorts.length() > 1 && !limit.isSignalled();
+    int index = chooses ? topology.cohortForLock() % cohorts.length() : 0;
     Cohort cohort = cohorts.get(index);
     if (cohort != null) {
       return cohort;
     }
-    Cohort made = new Cohort(new Part(parts.get()));
+    Cohort made = new Cohort(new InnerLock(parts.get()));
     Cohort winner = cohorts.compareAndExchange(index, null, made);
     return winner == null ? made : winner;
   }

@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
@@ -9,7 +10,7 @@ import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.locks.internal.dropin.Contention;
 import org.fuellock.locks.internal.dropin.Word;
 import org.fuellock.locks.internal.waiting.Handles;
-import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,33 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class LockWord extends AbstractOwnableSynchronizer {
   /*
-   * A release stores the word with no store-load fence, which is what makes it cheap. So for a
-   * moment after unlock() has returned, others may still read the word as held. lock() only waits
-   * that much longer. But a probe (tryLock, timed or not, and isLocked) reports what it read, and
-   * programs rely on this: if A posts work and then finds the lock held, the holder sees the work
-   * when it looks after unlocking. So the first probe to find a lock held switches it to fenced
-   * releases, for good:
-   *
-   *   release   store word; read releases; unless UNFENCED, fence
-   *   probe     write SWITCHING; watch the word for SWITCH_NANOS; write FENCED; read the word
-   *
-   * A release that reads SWITCHING or FENCED is as good as a volatile store. One that reads
-   * UNFENCED made that read, and so its store, before the switch began. A probe reports "held" only
-   * from a read that follows FENCED, by when such a store has arrived. The watch ends early if the
-   * word is seen free, since every later holder starts with a compare-and-set that follows it.
-   *
-   * This assumes three things, of which the Java Memory Model promises none:
-   *
-   * 1. The compiler issues the store before that read. HotSpot does: C2 moves no access across an
-   *    ordered VarHandle access, and its other tiers fence the store.
-   * 2. A store that a core has issued, and those before it, reach the other cores within
-   *    SWITCH_NANOS. No processor manual gives a bound; tens to hundreds of nanoseconds are usual.
-   *    Scheduling does not count: a thread that is descheduled has had its stores drained, and one
-   *    that is descheduled before the store reads the switch after it.
-   * 3. System.nanoTime moves in steps far shorter than SWITCH_NANOS.
-   *
-   * If one failed, a probe could err during that one switch. Exclusion and the visibility of
-   * guarded data rest on none of them. Contention relies on them too, with 25 times the margin.
+   * Every access to the word is volatile, the release included. Programs rely on that: if A posts
+   * work and then finds the lock held, the holder sees the work when it looks after unlocking. A
+   * store with release semantics alone would be cheaper, and could pass that look.
    */
 
   private static final long serialVersionUID = 1L;
@@ -61,18 +38,15 @@ abstract class LockWord extends AbstractOwnableSynchronizer {
   private static final int OFFERED = 1;
   private static final int HELD = 2;
 
-  private static final byte UNFENCED = 0;
-  private static final byte SWITCHING = 1;
-  private static final byte FENCED = 2;
-  private static final long SWITCH_NANOS = 20_000;
-
   private static final VarHandle WORD = Handles.of(MethodHandles.lookup(), "word", int.class);
   private static final VarHandle CONTENTION =
       Handles.of(MethodHandles.lookup(), "contention", Contention.class);
 
   private transient volatile int word;
-  private transient volatile byte releases;
   private transient volatile @Nullable Contention contention;
+
+  /** Counted once there are waiters. Plain: holders write it, and spinners take it as a hint. */
+  private transient int releases;
 
   /** Holds beyond the first. Plain: it is guarded by the word. */
   transient int reentries;
@@ -99,6 +73,10 @@ abstract class LockWord extends AbstractOwnableSynchronizer {
     return word == HELD ? getExclusiveOwnerThread() : null;
   }
 
+  final boolean isHeld() {
+    return word == HELD;
+  }
+
   // Taking
 
   /** The first attempt. If {@code inTurn}, it does not pass the queue. */
@@ -107,17 +85,15 @@ abstract class LockWord extends AbstractOwnableSynchronizer {
   }
 
   /** What follows a first attempt that failed. */
-  final boolean contend(Patience patience, boolean inTurn, Claim claim) {
-    if (patience.allowsWaiting()) {
-      if (contention().acquire(patience, claim)) {
-        return true;
-      }
-      if (patience.isInterrupted()) {
-        return false;
+  final Outcome contend(WaitLimit limit, boolean inTurn, Claim claim) {
+    if (limit.allowsWaiting()) {
+      Outcome outcome = contention().acquire(limit, claim);
+      if (outcome != Outcome.TIMED_OUT) {
+        return outcome;
       }
     }
-    // Failing for the sake of those who queue says nothing of the word, and so is no probe.
-    return !(inTurn && hasQueue()) && !probeHeld() && takeUnlessHeld();
+    // The word may be on offer, and an attempt that fails must have seen a holder.
+    return Outcome.of(!(inTurn && hasQueue()) && takeUnlessHeld());
   }
 
   private boolean tryReenter() {
@@ -158,44 +134,17 @@ abstract class LockWord extends AbstractOwnableSynchronizer {
       return;
     }
     Contention waiters = contention;
-    int released = waiters != null && waiters.takeUpRequest() ? OFFERED : FREE;
+    int released = FREE;
+    if (waiters != null) {
+      releases++;
+      released = waiters.takeUpRequest() ? OFFERED : FREE;
+    }
     setExclusiveOwnerThread(null);
-    try {
-      // Release: orders the critical section before the next compare-and-set, as an unlock must.
-      WORD.setRelease(this, released);
-    } catch (StackOverflowError e) {
-      word = released; // Needs no frame.
-    }
-    if (releases != UNFENCED) {
-      VarHandle.fullFence();
-    }
-    waiters = contention; // This thread may have been descheduled since it looked.
+    word = released;
+    waiters = contention; // A thread that began to wait meanwhile may have seen HELD.
     if (waiters != null) {
       waiters.queue().wakeHead();
     }
-  }
-
-  // Probing
-
-  /** Returns true only if the holder has yet to release, as a volatile word would. */
-  final boolean probeHeld() {
-    if (releases != FENCED) {
-      if (word != HELD) {
-        return false;
-      }
-      switchToFenced();
-    }
-    return word == HELD;
-  }
-
-  private void switchToFenced() {
-    releases = SWITCHING;
-    VarHandle.fullFence(); // The time counts from when that write can be seen.
-    long start = System.nanoTime();
-    while (word == HELD && System.nanoTime() - start < SWITCH_NANOS) {
-      Thread.onSpinWait();
-    }
-    releases = FENCED;
   }
 
   // The queue
@@ -211,7 +160,7 @@ abstract class LockWord extends AbstractOwnableSynchronizer {
 
   final Contention contention() {
     if (contention == null) {
-      Contention made = new Contention(new View(), fair, topology::currentCohort);
+      Contention made = new Contention(new View(), fair);
       CONTENTION.compareAndSet(this, (Contention) null, made);
     }
     return requireNonNull(contention);
@@ -225,8 +174,8 @@ abstract class LockWord extends AbstractOwnableSynchronizer {
     }
 
     @Override
-    public boolean isHeld() {
-      return word == HELD;
+    public boolean isOffered() {
+      return word == OFFERED;
     }
 
     @Override
@@ -237,6 +186,19 @@ abstract class LockWord extends AbstractOwnableSynchronizer {
     @Override
     public boolean tryTakeEvenIfOffered() {
       return takeUnlessHeld();
+    }
+
+    @Override
+    public int releases() {
+      return releases;
+    }
+
+    @Override
+    public int currentCohort(boolean afterPark) {
+      if (afterPark) {
+        topology.mayHaveMoved();
+      }
+      return topology.currentCohort();
     }
   }
 }

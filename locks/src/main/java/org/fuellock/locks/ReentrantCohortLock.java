@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -27,17 +28,17 @@ import org.fuellock.ghost.Resource;
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.internal.dropin.Contention;
-import org.fuellock.locks.internal.waiting.Line;
-import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitQueue;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A NUMA-aware replacement for {@link ReentrantLock}, with the same methods and behaviour.
  *
- * <p>Uncontended, it takes one compare-and-set to lock and one store to unlock, and allocates
- * nothing. Contended, a thread retries for some microseconds and then joins a queue, which keeps
- * the lock within one {@linkplain Topology cohort} for a while. Newcomers may pass the queue, but
+ * <p>Uncontended, it takes one compare-and-set to lock and one volatile store to unlock, and allocates
+ * nothing. Contended, a thread retries for some microseconds and then joins a queue. A lock that is
+ * saturated stays within one {@linkplain Topology cohort} for a while. Newcomers may pass the queue, but
  * make way for a head that has been passed for half a millisecond. A fair lock serves all threads
  * in arrival order; only {@link #tryLock()} may pass.
  *
@@ -70,7 +71,7 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
       // For the reason given at AbstractAuxLock.rehearse.
       ReentrantCohortLock lock = new ReentrantCohortLock(Topology.of(1, () -> 0));
       lock.lock();
-      lock.contend(Patience.timed(1), /* inTurn= */ false, lock.resource.tryClaim());
+      lock.contend(WaitLimit.timed(1), /* inTurn= */ false, lock.resource.tryClaim());
       lock.unlock();
     }
   }
@@ -144,29 +145,29 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
    */
   @Override
   public void lock() {
-    acquire(Patience.UNLIMITED, fair);
+    acquire(WaitLimit.UNLIMITED, fair).restoreInterrupt();
   }
 
   @Override
   public void lockInterruptibly() throws InterruptedException {
-    Patience.checkInterrupt();
-    Patience.orInterrupted(acquire(Patience.INTERRUPTIBLE, fair));
+    WaitLimit.checkInterrupt();
+    acquire(WaitLimit.INTERRUPTIBLE, fair).orThrow();
   }
 
   /** Acquires the lock if no other thread holds it, even if it is fair and threads are waiting. */
   @Override
   public boolean tryLock() {
-    return acquire(Patience.NONE, /* inTurn= */ false);
+    return acquire(WaitLimit.NONE, /* inTurn= */ false).succeeded();
   }
 
   /** Acquires the lock within the given time. A fair lock keeps its order, even for no time. */
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     requireNonNull(unit, "unit");
-    Patience.checkInterrupt();
+    WaitLimit.checkInterrupt();
     // The first attempt spares an uncontended caller the clock.
     return (!Ghost.ENABLED && tryEnter(fair))
-        || Patience.orInterrupted(acquire(Patience.of(time, unit), fair));
+        || acquire(WaitLimit.of(time, unit), fair).orThrow();
   }
 
   /**
@@ -183,10 +184,11 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
     exit();
   }
 
-  private boolean acquire(Patience patience, boolean inTurn) {
-    return Ghost.ENABLED
-        ? checkedAcquire(patience, inTurn)
-        : tryEnter(inTurn) || contend(patience, inTurn, resource.tryClaim());
+  private Outcome acquire(WaitLimit limit, boolean inTurn) {
+    if (Ghost.ENABLED) {
+      return checkedAcquire(limit, inTurn);
+    }
+    return tryEnter(inTurn) ? Outcome.SUCCEEDED : contend(limit, inTurn, resource.tryClaim());
   }
 
   final void requireOwner() {
@@ -212,29 +214,30 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
 
   // Ghost code. Waiters watch the holder, and an operation has one price however long it waits.
 
-  private boolean checkedAcquire(Patience patience, boolean inTurn) {
-    Claim claim = patience.claim(resource);
-    boolean acquired = false;
+  private Outcome checkedAcquire(WaitLimit limit, boolean inTurn) {
+    Claim claim = limit.claim(resource);
+    Outcome outcome = Outcome.TIMED_OUT;
     try {
       pay();
-      acquired = tryEnter(inTurn) || contend(patience, inTurn, claim);
+      outcome = tryEnter(inTurn) ? Outcome.SUCCEEDED : contend(limit, inTurn, claim);
     } finally {
-      if (!acquired) {
+      if (!outcome.succeeded()) {
         claim.close();
       }
     }
-    if (acquired) {
-      grant(claim);
+    if (outcome.succeeded()) {
+      grant(claim, outcome);
     }
-    return acquired;
+    return outcome;
   }
 
   /** Charging the hold allocates. If that fails, the lock is not taken after all. */
-  private void grant(Claim claim) {
+  private void grant(Claim claim, Outcome outcome) {
     try {
       claim.grant();
     } catch (Throwable t) {
       exit();
+      outcome.restoreInterrupt();
       throw t;
     }
   }
@@ -282,14 +285,16 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
   }
 
   /** Ends a condition wait, from the caller's place in the queue if a signal gave it one. */
-  final void retake(@Nullable Waiter place, int holdCount, Claim claim) {
+  final Outcome retake(@Nullable Waiter place, int holdCount, Claim claim) {
+    Outcome outcome = Outcome.SUCCEEDED;
     if (place != null) {
-      contention().reacquire(place, claim);
+      outcome = contention().reacquire(place, claim);
     } else if (!tryEnter(fair)) {
-      contend(Patience.UNLIMITED, fair, claim);
+      outcome = contend(WaitLimit.UNLIMITED, fair, claim);
     }
-    grant(claim);
+    grant(claim, outcome);
     reentries = holdCount - 1;
+    return outcome;
   }
 
   // Inspection. For monitoring: an answer about other threads may be out of date when it arrives.
@@ -306,7 +311,7 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
 
   /** Returns whether any thread holds the lock. */
   public boolean isLocked() {
-    return isOwner() || probeHeld();
+    return isHeld();
   }
 
   /** Returns whether the lock serves threads in arrival order. */
@@ -393,7 +398,7 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
     return waiters == null ? 0 : waiters.queue().count(thread);
   }
 
-  private Line waitersOf(Condition condition) {
+  private WaitQueue waitersOf(Condition condition) {
     if (requireNonNull(condition, "condition") instanceof ReentrantCondition ours
         && ours.belongsTo(this)) {
       return ours.waitersSeenByHolder();

@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.Outcome;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -7,7 +8,7 @@ import java.io.Serializable;
 import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.locks.internal.waiting.ConditionQueue;
-import org.fuellock.locks.internal.waiting.Line;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ final class ReentrantCondition extends ConditionQueue implements Serializable {
     return lock == other;
   }
 
-  Line waitersSeenByHolder() {
+  WaitQueue waitersSeenByHolder() {
     requireHeld();
     return waiters();
   }
@@ -50,13 +51,13 @@ final class ReentrantCondition extends ConditionQueue implements Serializable {
   }
 
   @Override
-  protected Line returning() {
+  protected WaitQueue returning() {
     return lock.contention().queue();
   }
 
   @Override
-  protected void retake(@Nullable Waiter place, int holdCount, Claim claim) {
-    lock.retake(place, holdCount, claim);
+  protected Outcome retake(@Nullable Waiter place, int holdCount, Claim claim) {
+    return lock.retake(place, holdCount, claim);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {

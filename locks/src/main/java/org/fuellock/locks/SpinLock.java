@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
@@ -9,9 +10,9 @@ import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
 import org.fuellock.locks.internal.waiting.Handles;
-import org.fuellock.locks.internal.waiting.Line;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Parker;
-import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.fuellock.locks.internal.waiting.Waiter;
 
 /**
@@ -32,7 +33,7 @@ public final class SpinLock extends AbstractAuxLock {
   private volatile boolean held;
 
   /** A release wakes the first of these to try again. Anybody may get there before it. */
-  private final Line waiters = new Line();
+  private final WaitQueue waiters = new WaitQueue();
 
   /** Makes a lock that reports name by where it was made, with an inferred level. */
   public SpinLock() {
@@ -50,19 +51,22 @@ public final class SpinLock extends AbstractAuxLock {
   }
 
   @Override
-  boolean take(Aux eta, Aux kappa, Patience patience) {
+  Outcome take(Aux eta, Aux kappa, WaitLimit limit) {
     Ghost.lower(Degree.OPERATION, 0, Degree.ZERO);
-    return attempt(Aux.NONE, kappa) || (patience.allowsWaiting() && spin(eta, kappa, patience));
+    if (attempt(Aux.NONE, kappa)) {
+      return Outcome.SUCCEEDED;
+    }
+    return limit.allowsWaiting() ? spin(eta, kappa, limit) : Outcome.TIMED_OUT;
   }
 
-  private boolean spin(Aux eta, Aux kappa, Patience patience) {
-    Aux turn = patience.turn(eta);
+  private Outcome spin(Aux eta, Aux kappa, WaitLimit limit) {
+    Aux turn = limit.turn(eta);
     Waiter waiter = new Waiter();
     boolean acquired = false;
     try (Parker parker =
-        new Parker(waiter, this, patience.isSignalled() ? Patience.UNLIMITED : patience)) {
+        new Parker(waiter, this, limit.isSignalled() ? WaitLimit.UNLIMITED : limit)) {
       parker.stayAwake();
-      if (patience.isSignalled()) {
+      if (limit.isSignalled()) {
         waiters.push(waiter); // Those that were signalled after it wait until it has the lock.
       } else {
         waiters.add(waiter);
@@ -70,7 +74,7 @@ public final class SpinLock extends AbstractAuxLock {
       do {
         acquired = attempt(turn, kappa);
       } while (!acquired && parker.pause());
-      return acquired;
+      return parker.outcome(acquired);
     } finally {
       if (acquired) {
         waiters.remove(waiter);

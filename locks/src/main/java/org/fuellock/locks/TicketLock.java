@@ -1,5 +1,12 @@
 package org.fuellock.locks;
 
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
+import static org.fuellock.locks.internal.waiting.Ticket.STEP;
+import org.fuellock.locks.internal.waiting.Ticket;
+import org.fuellock.locks.internal.waiting.SleepingTickets;
+import org.fuellock.locks.internal.waiting.AbandonedTickets;
+import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
@@ -13,29 +20,31 @@ import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
 import org.fuellock.locks.internal.waiting.Handles;
 import org.fuellock.locks.internal.waiting.Parker;
-import org.fuellock.locks.internal.waiting.Patience;
-import org.fuellock.locks.internal.waiting.WaitingRoom;
-import org.fuellock.locks.internal.waiting.WaitingRoom.Ticket;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 
 /**
- * The paper's ticket lock: threads draw a number and are served in that order. Waiters spin briefly
- * and then park. {@link #tryLock()} does not pass them.
+ * The paper's ticket lock: threads draw a number and are served in that order. The next few waiters
+ * spin for a while. The others park, and are woken ahead of their turn. {@link #tryLock()} does not pass them.
  */
 public final class TicketLock extends AbstractAuxLock implements FairLock {
   /*
    *   owner == next   free
-   *   owner != next   held by the ticket numbered owner; the tickets after it wait or are abandoned
+   *   owner is even   held by that ticket; every later one waits
+   *   owner is odd    held by ticket owner - GAPS; some later ones may be abandoned
    *
-   * For a moment during a release, owner may stand on an abandoned number. Nobody holds the lock
-   * then, so nobody but the room's monitor can move it on.
+   * A release of an even owner is one compare-and-set. A waiter that gives up first makes owner
+   * odd, which also tells it whether it is too late, and an odd owner moves only under the monitor
+   * of the abandoned tickets. So each ticket is either served or skipped.
    *
-   * No wake-up is lost: a waiter draws, registers and then reads owner; a release writes owner,
-   * reads next and then looks in the room. All of these are volatile or atomic. A waiter abandons
-   * its ticket under the room's monitor and only if it is not being served, and a release skips
-   * abandoned numbers under that monitor, so each ticket is either served or skipped.
+   * No wake-up is lost: a waiter draws, joins the sleepers and then reads owner; a release writes
+   * owner, reads next and then looks among the sleepers. All of these are volatile or atomic.
    */
 
-  private static final VarHandle NEXT = Handles.of(MethodHandles.lookup(), "next", long.class);
+  private static final long GAPS = 1;
+
+  /** A cache line of counters. */
+  private static final int MIDDLE = 8;
+
   private static final VarHandle OWNER = Handles.of(MethodHandles.lookup(), "owner", long.class);
 
   /** What is left of an acquire's {@code OPERATION} until its bypasses can be counted. */
@@ -47,47 +56,63 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
     }
   }
 
-  private volatile long next;
+  /** In its middle, next. The padding keeps arrivals off the line on which waiters spin. */
+  private final AtomicLongArray next = new AtomicLongArray(2 * MIDDLE);
+
   private volatile long owner;
-  private final WaitingRoom room = new WaitingRoom();
+
+  /** A value that next has had, which spares most releases its line. Plain: the lock guards it. */
+  private long knownNext;
+
+  private final SleepingTickets sleepers;
+  private final AbandonedTickets abandoned = new AbandonedTickets();
 
   /** Ghost: the κ of each waiting ticket. */
   private final Map<Long, Aux> kappas = Ghost.ENABLED ? new HashMap<>() : Map.of();
 
   /** Makes a lock that reports name by where it was made, with an inferred level. */
   public TicketLock() {
-    super(null, null);
+    this(null, null, 1);
   }
 
   /** Makes a named lock with an inferred level. */
   public TicketLock(String name) {
-    super(requireNonNull(name, "name"), null);
+    this(requireNonNull(name, "name"), null, 1);
   }
 
   /** Makes a named lock at the given level. */
   public TicketLock(String name, Level level) {
-    super(requireNonNull(name, "name"), requireNonNull(level, "level"));
+    this(requireNonNull(name, "name"), requireNonNull(level, "level"), 1);
+  }
+
+  /** Makes one of {@code sharers} locks that take turns to be busy, and so divide the cores. */
+  TicketLock(String name, int sharers) {
+    this(name, null, sharers);
+  }
+
+  private TicketLock(@Nullable String name, @Nullable Level level, int sharers) {
+    super(name, level);
+    sleepers = new SleepingTickets(sharers);
   }
 
   /** Makes a lock whose counters start at the given number, so that tests can see them wrap. */
   TicketLock(long firstNumber) {
     this();
-    next = firstNumber;
-    owner = firstNumber;
+    owner = firstNumber & ~GAPS;
+    knownNext = owner;
+    next.set(MIDDLE, owner);
   }
 
   // The figure
 
   /** The figure's {@code acquire}. Returns false if the waiter is to give up. */
   private boolean drawAndWait(Ticket ticket, Parker parker, Aux eta, Aux kappa) {
-    BooleanSupplier isServed = () -> owner == ticket.number;
+    BooleanSupplier isServed = () -> serving() == ticket.number;
     if (Ghost.atomic(() -> draw(ticket), /* Acq-LP-1 */ kappa, queued(ticket, kappa))) {
       return true;
     }
-    room.register(ticket);
     while (!Ghost.atomic(isServed, Aux.NONE, eta)) {
-      room.advise(parker, ticket.number - owner);
-      if (!parker.pause()) {
+      if (!sleepers.pause(ticket, parker, ticketsAhead(ticket))) {
         return false;
       }
     }
@@ -95,9 +120,9 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
   }
 
   private boolean draw(Ticket ticket) {
-    ticket.number = (long) NEXT.getAndAdd(this, 1L);
+    ticket.number = next.getAndAdd(MIDDLE, STEP);
     ticket.drawn = true;
-    return ticket.number == owner;
+    return ticket.number == serving();
   }
 
   /** The figure's {@code release}. */
@@ -112,14 +137,43 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
 
   /** Returns false if the lock is free. */
   private boolean advance() {
-    long serving = owner;
-    if (serving == next || !OWNER.compareAndSet(this, serving, serving + 1)) {
+    long serving = serving();
+    if (!isDrawn(serving)) {
       return false;
     }
-    if (next != serving + 1) {
-      callNext();
+    return serveFollowing(serving) || skipGaps(serving, /* onlyToWaiter= */ false);
+  }
+
+  /** Returns false if the following ticket may have been abandoned. */
+  private boolean serveFollowing(long serving) {
+    long following = serving + STEP;
+    if (!OWNER.compareAndSet(this, serving, following)) {
+      return false;
+    }
+    if (next() != following) {
+      sleepers.wake(following);
     }
     return true;
+  }
+
+  /** For the holder. */
+  private boolean isDrawn(long number) {
+    if (knownNext - number <= 0) {
+      knownNext = next();
+    }
+    return knownNext - number > 0;
+  }
+
+  private long next() {
+    return next.get(MIDDLE);
+  }
+
+  private long serving() {
+    return owner & ~GAPS;
+  }
+
+  private long ticketsAhead(Ticket ticket) {
+    return (ticket.number - serving()) / STEP;
   }
 
   // Its ghost code
@@ -131,7 +185,7 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
     }
     Aux asWaiter = Ghost.bind(kappa);
     return () -> {
-      Ghost.lower(FAIRNESS, ticket.number - owner, Degree.ROUND);
+      Ghost.lower(FAIRNESS, ticketsAhead(ticket), Degree.ROUND);
       kappas.put(ticket.number, asWaiter);
     };
   }
@@ -140,7 +194,7 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
   private Aux released(Aux kappa) {
     return () -> {
       kappa.run(); // Rel-LP
-      Aux waiters = kappas.remove(owner);
+      Aux waiters = kappas.remove(serving());
       if (waiters != null) {
         waiters.run(); // Acq-LP-2
       }
@@ -150,34 +204,37 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
   // Beyond the figure: trying, giving up and failing
 
   @Override
-  boolean take(Aux eta, Aux kappa, Patience patience) {
+  Outcome take(Aux eta, Aux kappa, WaitLimit limit) {
     Ghost.lower(Degree.OPERATION, 1, FAIRNESS);
     boolean wasFree = // Acq-LP-1
         Ghost.ENABLED ? Ghost.atomic(this::drawIfFree, kappa, Aux.NONE) : drawIfFree();
-    if (wasFree || !patience.allowsWaiting()) {
+    if (wasFree || !limit.allowsWaiting()) {
       Ghost.lower(FAIRNESS, 0, Degree.ROUND);
-      return wasFree;
+      return Outcome.of(wasFree);
     }
-    return waitOrAbandon(eta, kappa, patience);
+    return waitOrAbandon(eta, kappa, limit);
   }
 
   /** A failure changes neither counter. */
   private boolean drawIfFree() {
     long serving = owner;
-    return next == serving && NEXT.compareAndSet(this, serving, serving + 1);
+    return next() == serving && next.compareAndSet(MIDDLE, serving, serving + STEP);
   }
 
   /** A ticket that was served meanwhile is never given back, since handOver has promised it. */
-  private boolean waitOrAbandon(Aux eta, Aux kappa, Patience patience) {
+  private Outcome waitOrAbandon(Aux eta, Aux kappa, WaitLimit limit) {
     Ticket ticket = new Ticket();
-    Aux turn = abandoningOnFailure(ticket, patience.turn(eta));
-    try (Parker parker = new Parker(ticket, this, patience)) {
-      return drawAndWait(ticket, parker, turn, kappa) || !abandon(ticket);
+    Aux turn = abandoningOnFailure(ticket, limit.turn(eta));
+    SleepingTickets sleeping = sleepers; // Read now, since its cache line is the counters'.
+    try (Parker parker = new Parker(ticket, this, limit)) {
+      boolean served = drawAndWait(ticket, parker, turn, kappa) || !abandon(ticket);
+      sleeping.remove(ticket);
+      return parker.outcome(served);
     } catch (Throwable t) {
       if (!ticket.drawn || abandon(ticket)) {
         throw t;
       }
-      return true;
+      return Outcome.SUCCEEDED;
     }
   }
 
@@ -204,25 +261,30 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
   }
 
   private boolean tryAbandon(Ticket ticket) {
-    synchronized (room) {
-      if (!room.isAbandoned(ticket) && owner != ticket.number) {
-        room.abandon(ticket);
+    sleepers.remove(ticket);
+    synchronized (abandoned) {
+      if (!abandoned.contains(ticket)) {
+        long seen = (long) OWNER.getAndBitwiseOr(this, GAPS);
+        if ((seen & ~GAPS) != ticket.number) {
+          abandoned.add(ticket);
+        }
       }
-      return room.isAbandoned(ticket);
+      return abandoned.contains(ticket);
     }
   }
 
-  /** Skips the numbers that were abandoned, and wakes the next waiter. */
-  private void callNext() {
-    long live;
-    synchronized (room) {
-      long serving = owner;
-      live = room.skipAbandoned(serving);
-      if (live != serving) {
-        owner = live;
+  /** Serves the first live ticket. Returns false if it did not release. */
+  private boolean skipGaps(long serving, boolean onlyToWaiter) {
+    long successor;
+    synchronized (abandoned) {
+      successor = abandoned.successorOf(serving);
+      if (owner != serving + GAPS || (onlyToWaiter && successor == next())) {
+        return false;
       }
+      owner = abandoned.skipTo(successor) ? successor + GAPS : successor;
     }
-    room.call(live);
+    sleepers.wake(successor);
+    return true;
   }
 
   // Serving as a part
@@ -236,32 +298,28 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
   }
 
   private boolean advanceToWaiter() {
-    requireLocked();
-    if (next == owner + 1) {
-      return false;
+    long serving = serving();
+    if (!isDrawn(serving)) {
+      throw notLocked();
     }
-    long successor;
-    synchronized (room) {
-      successor = room.skipAbandoned(owner + 1);
-      if (successor == next) {
-        return false;
-      }
-      owner = successor;
-    }
-    room.call(successor);
-    return true;
+    return isDrawn(serving + STEP)
+        && (serveFollowing(serving) || skipGaps(serving, /* onlyToWaiter= */ true));
   }
 
   @Override
   public boolean alone() {
-    synchronized (room) {
-      long serving = owner;
-      return serving == next || room.skipAbandoned(serving + 1) == next;
+    long seen = owner;
+    if ((seen & GAPS) == 0) {
+      return next() == seen || next() == seen + STEP;
+    }
+    synchronized (abandoned) {
+      long serving = serving();
+      return next() == serving || next() == abandoned.successorOf(serving);
     }
   }
 
   @Override
   boolean isLocked() {
-    return owner != next;
+    return owner != next();
   }
 }

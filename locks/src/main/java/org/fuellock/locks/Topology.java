@@ -1,5 +1,7 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.CurrentThread;
+import org.fuellock.locks.internal.cpu.PerThreadCache;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.IntSupplier;
@@ -27,7 +29,11 @@ public final class Topology {
   private final IntSupplier current;
   private final String description;
 
-  private Topology(int cohorts, int[] cohortByCpu, IntSupplier current, String description) {
+  /** What {@link #current} reads, if finding a thread's CPU takes a file read. */
+  private final @Nullable PerThreadCache cache;
+
+  private Topology(int cohorts, int[] cohortByCpu, IntSupplier current, @Nullable PerThreadCache cache, String description) {
+    this.cache = cache;
     this.cohorts = cohorts;
     this.cohortByCpu = cohortByCpu;
     this.current = current;
@@ -65,7 +71,8 @@ public final class Topology {
   /**
    * Reads a topology from a Linux sysfs tree. A cohort is the online CPUs that share both a NUMA
    * node and an L3 cache, and cohorts are numbered by their lowest CPU. A thread's cohort is that
-   * of the CPU it really runs on.
+   * of the CPU it really runs on. If a node has more than two caches of at most four CPUs, those
+   * caches do not divide it.
    *
    * <p>Missing, unreadable or malformed files give fewer cohorts, not an exception; {@link
    * #toString} tells why.
@@ -90,7 +97,7 @@ public final class Topology {
       throw new IllegalArgumentException("cohorts must be at least 1, but is " + cohorts);
     }
     Objects.requireNonNull(current, "current");
-    return new Topology(cohorts, new int[0], current, "given by the caller");
+    return new Topology(cohorts, new int[0], current, null, "given by the caller");
   }
 
   /** Returns the number of cohorts, which is at least 1. */
@@ -115,6 +122,22 @@ public final class Topology {
       return Math.floorMod(current.getAsInt(), cohorts);
     } catch (Throwable t) { // It is only a hint, and a condition wait must get its lock back.
       return 0;
+    }
+  }
+
+  /** Like {@link #currentCohort}, but reads no file for a virtual thread, of which there are many. */
+  int cohortForLock() {
+    return cache != null && CurrentThread.isVirtual() ? 0 : currentCohort();
+  }
+
+  /** Says that the calling thread has waited, and so may be on another CPU. Throws nothing. */
+  void mayHaveMoved() {
+    if (cache != null && !CurrentThread.isVirtual()) {
+      try {
+        cache.doubt();
+      } catch (OutOfMemoryError e) {
+        // The thread had no entry, and so has none to doubt.
+      }
     }
   }
 
@@ -160,7 +183,7 @@ public final class Topology {
   private static Topology from(CpuLayout layout) {
     int cohorts = layout.cohorts().size();
     if (cohorts <= 1) {
-      return new Topology(1, new int[0], () -> 0, layout + "; current CPU not needed");
+      return new Topology(1, new int[0], () -> 0, null, layout + "; current CPU not needed");
     }
     int[] table = layout.cohortByCpu();
     IntSupplier cpu = CurrentCpu.BEST.lookUp();
@@ -168,6 +191,7 @@ public final class Topology {
         cohorts,
         table,
         () -> lookUp(table, cpu.getAsInt()),
+        cpu instanceof PerThreadCache cache ? cache : null,
         layout + "; " + CurrentCpu.BEST.route());
   }
 

@@ -44,7 +44,7 @@ class BrokenPartsTest {
     assertEquals(4, limited.seen.size());
 
     CohortLock lock = new CohortLock(Subjects.SEVERAL, 3);
-    Witness starved = Witness.behind(8, lock, () -> lock.holder.passCount = 0);
+    Witness starved = Witness.behind(8, lock, () -> lock.holder().passCount = 0);
     assertViolation(Kind.OUT_OF_FUEL, starved.outcome());
     assertEquals(4, starved.seen.size());
     assertFree(lock);

@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import org.junit.jupiter.api.Test;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.fuellock.locks.Locking.assertFree;
 import static org.fuellock.locks.Locking.holding;
@@ -53,6 +54,41 @@ class GivingUpTest {
     assertServedInArrivalOrder(new TicketLock(firstNumber));
     served.clear();
     assertQuittersStrandNobody(new TicketLock(firstNumber), List.of(3, 1, 2), 1);
+  }
+
+  /** Abandoned numbers put them further back than the ring of sleepers reaches. */
+  @ParameterizedTest
+  @MethodSource("org.fuellock.locks.Subjects#fair")
+  void waitersFarBehindTheHolderAreServedOrGiveUp(Subject<?> subject) throws Exception {
+    Lock lock = subject.make();
+    Subjects.moveTo(0);
+    lock.lock();
+    Actor near = join(lock, 0, 0, Take.LOCK);
+    inAnotherThread(
+        () -> {
+          Subjects.moveTo(0);
+          for (int i = 0; i < 5_000; i++) {
+            assertFalse(lock.tryLock(1, NANOSECONDS));
+          }
+        });
+    List<Actor> far = IntStream.range(1, 5).mapToObj(i -> join(lock, i, 0, Take.INTERRUPTIBLY)).toList();
+    far.get(1).thread().interrupt();
+    far.get(1).joinThrowing(InterruptedException.class);
+    lock.unlock();
+    Stream.of(near, far.get(0), far.get(2), far.get(3)).forEach(Actor::join);
+    assertEquals(List.of(0, 1, 3, 4), served);
+  }
+
+  @Test
+  void aTicketLockTakesItsMonitorOnlyWhileATicketIsAbandoned() throws Exception {
+    TicketLock lock = new TicketLock();
+    assertQuittersStrandNobody(lock, List.of(1), 1);
+    served.clear();
+    Field abandoned = TicketLock.class.getDeclaredField("abandoned");
+    abandoned.setAccessible(true);
+    synchronized (abandoned.get(lock)) {
+      assertServedInArrivalOrder(lock);
+    }
   }
 
   private void assertServedInArrivalOrder(Lock lock) {

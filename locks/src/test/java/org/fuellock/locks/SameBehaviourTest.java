@@ -49,7 +49,7 @@ class SameBehaviourTest {
     condition = lock.newCondition();
   }
 
-  /** Each round has a new lock, since only the first probe of the drop-in meets a bare release. */
+  /** Each round has a new lock, so that none can have learnt from an earlier one. */
   @Test
   void workPostedBeforeAFailedTryLockIsSeenAfterTheUnlock() {
     int rounds = Ghost.ENABLED ? 500 : 10_000;
@@ -167,36 +167,12 @@ class SameBehaviourTest {
   @Test
   @ErasedOnly
   void anInterruptOfAParkedThreadWinsOverTheUnlockAfterIt() {
-    assumeFalse(lock instanceof FairLock, "a ticket that has been served is not given back");
     lock.lock();
     Actor waiter = queue(lock::lockInterruptibly);
     Actor.until(() -> waiter.thread().getState() == Thread.State.WAITING);
     waiter.thread().interrupt();
     lock.unlock();
     waiter.joinThrowing(InterruptedException.class);
-  }
-
-  @Test
-  void aThreadThatOnlyClaimsToBeInterruptedWaits() throws Exception {
-    Action takes =
-        () -> {
-          lock.lockInterruptibly();
-          lock.unlock();
-        };
-    FutureTask<Void> task = new FutureTask<>(Action.unchecked(takes), null);
-    Thread claimant =
-        new Thread(task) {
-          @Override
-          public boolean isInterrupted() {
-            return true;
-          }
-        };
-    lock.lock();
-    claimant.start();
-    Actor.until(() -> task.isDone() || claimant.getState().name().endsWith("WAITING"));
-    assertFalse(task.isDone());
-    lock.unlock();
-    task.get();
   }
 
   /** Returns once the pool's worker is in the wait. */

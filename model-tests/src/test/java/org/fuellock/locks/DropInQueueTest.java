@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.locks.Condition;
 import org.fuellock.locks.Exploration.Mode;
 import org.fuellock.locks.internal.dropin.Contention;
-import org.fuellock.locks.internal.waiting.Line;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Parker;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Slow;
@@ -91,7 +91,7 @@ class DropInQueueTest {
 
   /** Each head asks for an offer at once, since no time would ever pass. */
   private static Exploration withOffers() {
-    return exploration().replacing(Contention.class, "now - start >= PASSED_NANOS", "true");
+    return exploration().replacing(Contention.class, "System.nanoTime() - start >= TURN_NANOS", "true");
   }
 
   @Test
@@ -122,10 +122,18 @@ class DropInQueueTest {
   }
 
   @Test
+  void twinWhoseHeadParksWithoutASecondLookHangs() throws Exception {
+    exploration()
+        .on(Queue.ONE_COHORT, Second.WAITS)
+        .replacing(Contention.class, "head.askToBeWoken();", "head.askToBeWoken(); parker.sleep();")
+        .assertCaught(HANG);
+  }
+
+  @Test
   void twinThatGivesUpWithTheWakeUpHangs() throws Exception {
     exploration()
         .on(Queue.FAIR, Second.GIVES_UP)
-        .replacing(Line.class, "      wakeHead();", "")
+        .replacing(WaitQueue.class, "      wakeHead();", "")
         .assertCaught(HANG);
   }
 

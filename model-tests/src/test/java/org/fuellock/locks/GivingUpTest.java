@@ -1,10 +1,11 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.SleepingTickets;
 import static org.fuellock.locks.Exploration.HANG;
 
 import java.util.List;
 import org.fuellock.locks.Exploration.Mode;
-import org.fuellock.locks.internal.waiting.Line;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,7 @@ class GivingUpTest {
 
     @Override
     List<Class<?>> preemptible() {
-      return List.of(SpinLock.class, TicketLock.class, Line.class);
+      return List.of(SpinLock.class, TicketLock.class, SleepingTickets.class, WaitQueue.class);
     }
 
     @Override
@@ -69,7 +70,7 @@ class GivingUpTest {
   void twinThatAbandonsAServedTicketStrandsTheQueue() throws Exception {
     exploration()
         .on(Subject.TICKET)
-        .replacing(TicketLock.class, " && owner != ticket.number", "")
+        .replacing(TicketLock.class, "(seen & ~GAPS) != ticket.number", "true")
         .assertCaught(HANG);
   }
 

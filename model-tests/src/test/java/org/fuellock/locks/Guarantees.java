@@ -40,7 +40,7 @@ final class Guarantees {
     "org.fuellock.ghost.internal.state.ThreadState",
     "org.fuellock.ghost.internal.state.Waiting",
     "org.fuellock.ghost.internal.waits.Knot",
-    "org.fuellock.locks.internal.waiting.Threads",
+    "org.fuellock.locks.internal.waiting.CurrentThread",
     "org.junit.jupiter.api.Assertions",
   };
 

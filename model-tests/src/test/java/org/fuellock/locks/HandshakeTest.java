@@ -5,7 +5,7 @@ import static org.fuellock.locks.Exploration.HANG;
 import java.util.List;
 import org.fuellock.locks.Exploration.Mode;
 import org.fuellock.locks.internal.waiting.Parker;
-import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.fuellock.testing.Action;
 import org.junit.jupiter.api.Test;
@@ -34,7 +34,7 @@ class HandshakeTest {
     List<Action> threads() {
       Action waits =
           () -> {
-            try (Parker parker = new Parker(waiter, this, Patience.UNLIMITED)) {
+            try (Parker parker = new Parker(waiter, this, WaitLimit.UNLIMITED)) {
               while (!(first && second)) {
                 parker.pause();
               }

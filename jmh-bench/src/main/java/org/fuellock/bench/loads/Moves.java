@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.infra.ThreadParams;
 
-/** Threads saturate a lock, and count how often its holder is in another cohort than the last. */
+/** Threads take a lock, and count how often its holder is in another cohort than the last. */
 @State(Scope.Thread)
 @Threads(16)
 public class Moves {
@@ -36,6 +36,10 @@ public class Moves {
     @Param("-1")
     public int passes;
 
+    /** Whether the drop-in is told of one cohort, while moves are still counted between all. */
+    @Param("false")
+    public boolean blind;
+
     final Work data = new Work();
     Topology topology;
     Object mutex;
@@ -48,7 +52,7 @@ public class Moves {
       mutex =
           switch (lock) {
             case COHORT -> new CohortLock(topology, passes < 0 ? defaultPasses() : passes);
-            case DROP_IN -> new ReentrantCohortLock(topology);
+            case DROP_IN -> new ReentrantCohortLock(blind ? Topology.of(1, () -> 0) : topology);
             default -> lock.newMutex();
           };
     }
@@ -62,6 +66,10 @@ public class Moves {
     }
   }
 
+  @Param("0")
+  public int outside;
+
+  private final Work own = new Work();
   private Guard guard;
   private Runnable section;
   private long enteredAt;
@@ -82,12 +90,13 @@ public class Moves {
   }
 
   @Benchmark
-  public void saturate(Tally tally) {
+  public void count(Tally tally) {
     long askedAt = System.nanoTime();
     guard.run(section);
     tally.waited(enteredAt - askedAt);
     if (tally.count() && moved) {
       tally.moves++;
     }
+    own.advance(outside);
   }
 }

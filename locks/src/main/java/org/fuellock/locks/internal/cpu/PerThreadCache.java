@@ -4,16 +4,15 @@ import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
 /**
- * Remembers each thread's answer from a costly source, and asks again once the answer is both well
- * used and old.
+ * Remembers each thread's answer from a costly source. It asks again once the answer is old, and
+ * either well used or {@linkplain #doubt in doubt}.
  *
- * <p>Age alone would not do: behind a long queue every answer is old by its thread's next turn, and
- * each acquisition would pay for a new one. Use alone would have a busy thread ask far more often
- * than the scheduler moves it.
+ * <p>Age alone would not do: a thread that takes a lock now and then would pay for a new answer
+ * each time. Use alone would have a busy thread ask far more often than the scheduler moves it.
  */
-final class PerThreadCache implements IntSupplier {
+public final class PerThreadCache implements IntSupplier {
   static final int USES_PER_CHECK = 16;
-  static final long MAX_AGE_NANOS = 10_000_000;
+  static final long MAX_AGE_NANOS = 2_000_000;
 
   private static final int VALUE = 0;
   private static final int READ_AT_NANOS = 1;
@@ -28,7 +27,9 @@ final class PerThreadCache implements IntSupplier {
   PerThreadCache(IntSupplier source, LongSupplier nanoClock) {
     this.source = source;
     this.nanoClock = nanoClock;
-    this.entries = ThreadLocal.withInitial(() -> refresh(new long[3]));
+    this.entries =
+        ThreadLocal.withInitial(
+            () -> new long[] {0, nanoClock.getAsLong() - MAX_AGE_NANOS, USES_PER_CHECK});
   }
 
   @Override
@@ -37,16 +38,16 @@ final class PerThreadCache implements IntSupplier {
     if (entry[USES] == USES_PER_CHECK) {
       entry[USES] = 0;
       if (nanoClock.getAsLong() - entry[READ_AT_NANOS] >= MAX_AGE_NANOS) {
-        refresh(entry);
+        entry[VALUE] = source.getAsInt();
+        entry[READ_AT_NANOS] = nanoClock.getAsLong();
       }
     }
     entry[USES]++;
     return (int) entry[VALUE];
   }
 
-  private long[] refresh(long[] entry) {
-    entry[VALUE] = source.getAsInt();
-    entry[READ_AT_NANOS] = nanoClock.getAsLong();
-    return entry;
+  /** Makes the calling thread's next use check the answer's age. It asks the source nothing. */
+  public void doubt() {
+    entries.get()[USES] = USES_PER_CHECK;
   }
 }

@@ -1,5 +1,7 @@
 package org.fuellock.locks.internal.cpu;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -30,6 +32,8 @@ import java.util.regex.Pattern;
 public final class Sysfs {
   /** Room for the longest list of CPUs below {@link CpuSets#CPU_LIMIT}. */
   private static final int MAX_FILE_BYTES = 1 << 17;
+
+  private static final int SMALL_CACHE_CPUS = 4;
 
   private static final Pattern NODE = Pattern.compile("node([0-9]{1,9})");
   private static final Pattern CACHE = Pattern.compile("index([0-9]{1,9})");
@@ -63,16 +67,18 @@ public final class Sysfs {
     }
     Map<Integer, BitSet> l3ByCpu = readOr(Map.of(), "L3 caches", () -> l3ByCpu(online));
 
+    long caches = l3ByCpu.values().stream().distinct().count();
+    Map<Integer, BitSet> dividing = withoutManySmall(l3ByCpu, nodeByCpu);
+
     // Filled in ascending order of CPU, which numbers the cohorts by their lowest. The key is
     // not a record, since on Java 17 hashing one keeps its class loader alive for good.
     Map<List<?>, BitSet> cohorts = new LinkedHashMap<>();
     for (int cpu : online.stream().toArray()) {
-      List<?> place = Arrays.asList(nodeByCpu.get(cpu), l3ByCpu.get(cpu));
+      List<?> place = Arrays.asList(nodeByCpu.get(cpu), dividing.get(cpu));
       cohorts.computeIfAbsent(place, unused -> new BitSet()).set(cpu);
     }
     long nodes =
         online.stream().mapToObj(nodeByCpu::get).filter(Objects::nonNull).distinct().count();
-    long caches = l3ByCpu.values().stream().distinct().count();
     return new CpuLayout(
         List.copyOf(cohorts.values()),
         "from "
@@ -81,8 +87,32 @@ public final class Sysfs {
             + nodes
             + ", L3 caches: "
             + caches
-            + ")"
+            + (dividing.size() < l3ByCpu.size() ? ", the smallest ignored)" : ")")
             + String.join("", faults));
+  }
+
+  /**
+   * Leaves out the small caches of each node that has more than two. Cohorts have no hierarchy, so
+   * those would hide the node, and each holds too few threads to keep a lock busy. A guest that is
+   * given a socket for each CPU is the extreme case.
+   */
+  private static Map<Integer, BitSet> withoutManySmall(
+      Map<Integer, BitSet> l3ByCpu, Map<Integer, Integer> nodeByCpu) {
+    Map<Integer, Set<BitSet>> smallByNode = new HashMap<>();
+    l3ByCpu.forEach(
+        (cpu, sharers) -> {
+          if (sharers.cardinality() <= SMALL_CACHE_CPUS) {
+            smallByNode.computeIfAbsent(nodeByCpu.get(cpu), unused -> new HashSet<>()).add(sharers);
+          }
+        });
+    Map<Integer, BitSet> kept = new HashMap<>(l3ByCpu);
+    kept.entrySet()
+        .removeIf(
+            entry -> {
+              Set<BitSet> small = smallByNode.getOrDefault(nodeByCpu.get(entry.getKey()), Set.of());
+              return small.size() > 2 && small.contains(entry.getValue());
+            });
+    return kept;
   }
 
   private <T> T readOr(T nothing, String name, Source<T> source) {

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The condition of every lock here. A subclass says how its lock is given up and taken back.
  *
- * <p>Whoever takes a waiter out of this condition's line decides the outcome: a signaller, which
- * moves it to its lock's {@linkplain #returning line}, or the waiter itself when it gives up. So a
+ * <p>Whoever takes a waiter out of this condition's queue decides the outcome: a signaller, which
+ * moves it to its lock's {@linkplain #returning queue}, or the waiter itself when it gives up. So a
  * signal is never spent on a waiter that reports a timeout or an interrupt, waiters return in the
  * order of their signals, and {@code signalAll} starts no stampede. A waiter that gave up asks for
  * the lock as a newcomer does.
@@ -33,7 +33,7 @@ public abstract class ConditionQueue implements Condition {
    */
   private static final int TURNS_AWAKE = 3;
 
-  private final Line waiters = new Line();
+  private final WaitQueue waiters = new WaitQueue();
 
   /** Ghost: justifies an untimed wait, or is {@link Aux#NONE} if nobody said what it is for. */
   private final Aux eta;
@@ -55,10 +55,10 @@ public abstract class ConditionQueue implements Condition {
   /** Releases the lock, and returns how many times it was held. */
   protected abstract int releaseAll();
 
-  /** Returns the line that signalled waiters join. */
-  protected abstract Line returning();
+  /** Returns the queue that signalled waiters join. */
+  protected abstract WaitQueue returning();
 
-  /** Called when one has joined it, for a lock whose release does not wake that line's head. */
+  /** Called when one has joined it, for a lock whose release does not wake that queue's head. */
   protected void signalled() {}
 
   /**
@@ -66,23 +66,23 @@ public abstract class ConditionQueue implements Condition {
    *
    * @param place the caller's in {@link #returning}, or null if it has none
    */
-  protected abstract void retake(@Nullable Waiter place, int holdCount, Claim claim);
+  protected abstract Outcome retake(@Nullable Waiter place, int holdCount, Claim claim);
 
   @Override
   public void await() throws InterruptedException {
-    waitInterruptibly(Patience.INTERRUPTIBLE);
+    waitInterruptibly(WaitLimit.INTERRUPTIBLE);
   }
 
   @Override
   public boolean await(long time, TimeUnit unit) throws InterruptedException {
-    return waitInterruptibly(Patience.of(time, unit));
+    return waitInterruptibly(WaitLimit.of(time, unit));
   }
 
   @Override
   public long awaitNanos(long nanos) throws InterruptedException {
-    Patience patience = Patience.timed(nanos);
-    waitInterruptibly(patience);
-    return patience.remainingNanos();
+    WaitLimit limit = WaitLimit.timed(nanos);
+    waitInterruptibly(limit);
+    return limit.remainingNanos();
   }
 
   /** The deadline becomes a duration on entry, so setting the clock later does not move it. */
@@ -92,12 +92,12 @@ public abstract class ConditionQueue implements Condition {
     long deadlineMillis = requireNonNull(deadline, "deadline").getTime();
     long nowMillis = System.currentTimeMillis();
     return waitInterruptibly(
-        Patience.of(Math.max(deadlineMillis, nowMillis) - nowMillis, MILLISECONDS));
+        WaitLimit.of(Math.max(deadlineMillis, nowMillis) - nowMillis, MILLISECONDS));
   }
 
   @Override
   public void awaitUninterruptibly() {
-    releaseAndWait(Patience.UNLIMITED);
+    releaseAndWait(WaitLimit.UNLIMITED).restoreInterrupt();
   }
 
   @Override
@@ -114,7 +114,7 @@ public abstract class ConditionQueue implements Condition {
     }
   }
 
-  protected final Line waiters() {
+  protected final WaitQueue waiters() {
     return waiters;
   }
 
@@ -128,15 +128,15 @@ public abstract class ConditionQueue implements Condition {
     }
   }
 
-  private boolean waitInterruptibly(Patience patience) throws InterruptedException {
-    Patience.checkInterrupt();
-    return Patience.orInterrupted(releaseAndWait(patience));
+  private boolean waitInterruptibly(WaitLimit limit) throws InterruptedException {
+    WaitLimit.checkInterrupt();
+    return releaseAndWait(limit).orThrow();
   }
 
-  /** Returns whether the waiter was signalled. Whatever happens, it takes the lock back. */
-  private boolean releaseAndWait(Patience patience) {
+  /** It succeeds if the waiter is signalled. Whatever happens, it takes the lock back. */
+  private Outcome releaseAndWait(WaitLimit limit) {
     requireHeld();
-    Sleeper waiter = new Sleeper(patience);
+    Sleeper waiter = new Sleeper(limit);
     Claim claim = reclaim();
 
     int holdCount;
@@ -150,34 +150,50 @@ public abstract class ConditionQueue implements Condition {
       throw t;
     }
 
+    Outcome waited;
     try {
-      waiter.awaitSignal();
+      waited = waiter.awaitSignal();
     } catch (Throwable t) {
       try {
-        if (waiter.comeBack(holdCount, claim)) {
+        boolean signalled = waiter.leave();
+        Outcome retaken = waiter.comeBack(holdCount, claim);
+        if (signalled) {
           signalFirst(); // This waiter will not act on its signal, so another must.
         }
+        retaken.restoreInterrupt();
       } catch (Throwable alsoFailed) {
         t.addSuppressed(alsoFailed);
       }
       throw t;
     }
-    return waiter.comeBack(holdCount, claim);
+
+    Outcome retaken;
+    try {
+      retaken = waiter.comeBack(holdCount, claim);
+    } catch (Throwable t) {
+      waited.restoreInterrupt();
+      throw t;
+    }
+    if (waited == Outcome.TIMED_OUT) {
+      retaken.restoreInterrupt(); // It came after the time ran out, and so did not end the wait.
+      return waited;
+    }
+    return waited.withInterruptOf(retaken);
   }
 
   /** One wait. All that it cannot do without is allocated while the lock is still held. */
   private final class Sleeper extends Waiter implements ForkJoinPool.ManagedBlocker {
-    private final Line destination = returning();
-    private final Patience patience;
+    private final WaitQueue destination = returning();
+    private final WaitLimit limit;
     private final Parker parker;
 
     /** Ghost: whether η runs on each turn. */
     private final boolean justified;
 
-    Sleeper(Patience patience) {
-      this.patience = patience;
-      this.parker = new Parker(this, ConditionQueue.this, patience);
-      this.justified = Ghost.ENABLED && eta != Aux.NONE && !patience.isBounded();
+    Sleeper(WaitLimit limit) {
+      this.limit = limit;
+      this.parker = new Parker(this, ConditionQueue.this, limit);
+      this.justified = Ghost.ENABLED && eta != Aux.NONE && !limit.isBounded();
       if (!justified) {
         parker.dropSlices();
       }
@@ -186,20 +202,20 @@ public abstract class ConditionQueue implements Condition {
     /**
      * A fork-join pool is told of an untimed wait, so that another worker can run the signaller.
      */
-    void awaitSignal() {
+    Outcome awaitSignal() {
       try (parker) {
         parker.stayAwake(TURNS_AWAKE);
-        if (!patience.isBounded() && thread instanceof ForkJoinWorkerThread) {
+        if (!limit.isBounded() && thread instanceof ForkJoinWorkerThread) {
           try {
             ForkJoinPool.managedBlock(this);
-            return;
           } catch (InterruptedException stopping) {
-            thread.interrupt();
+            parker.noteInterrupt();
           } catch (RejectedExecutionException full) {
             // The pool may not grow, which is no reason not to wait.
           }
         }
         block();
+        return parker.outcome(leave());
       }
     }
 
@@ -214,36 +230,39 @@ public abstract class ConditionQueue implements Condition {
 
     @Override
     public boolean isReleasable() {
-      return line != waiters || patience.isInterrupted();
+      return queue != waiters || parker.isInterrupted();
     }
 
     private boolean isSignalled() {
       return justified
-          ? Ghost.atomic(() -> line != waiters, Aux.NONE, patience.turn(eta))
-          : line != waiters;
+          ? Ghost.atomic(() -> queue != waiters, Aux.NONE, limit.turn(eta))
+          : queue != waiters;
     }
 
-    /** Returns whether it was signalled. With no memory to queue with, it polls for the lock. */
-    boolean comeBack(int holdCount, Claim claim) {
-      boolean signalled = line != waiters || !waiters.remove(this);
+    /** Leaves the condition's queue, and returns whether a signal took it out first. */
+    boolean leave() {
+      return queue != waiters || !waiters.remove(this);
+    }
+
+    /** Takes the lock back. With no memory to queue with, it polls. */
+    Outcome comeBack(int holdCount, Claim claim) {
       try (claim) {
-        while (!tryRetake(holdCount, claim)) {
+        Outcome outcome = tryRetake(holdCount, claim);
+        while (outcome == null) {
           LockSupport.parkNanos(OUT_OF_MEMORY_PAUSE_NANOS);
+          outcome = tryRetake(holdCount, claim);
         }
+        return outcome;
       }
-      return signalled;
     }
 
-    private boolean tryRetake(int holdCount, Claim claim) {
+    private @Nullable Outcome tryRetake(int holdCount, Claim claim) {
       try {
-        retake(line == null ? null : this, holdCount, claim);
-        return true;
+        return retake(queue == null ? null : this, holdCount, claim);
       } catch (OutOfMemoryError e) {
-        return false;
+        return null;
       } finally {
-        if (line != null) {
-          destination.leave(this);
-        }
+        destination.leave(this);
       }
     }
   }

@@ -10,6 +10,9 @@ import org.fuellock.ghost.Ghost;
  * The body of every wait loop: {@code while (!ready) { if (!parker.pause()) give up; }}. It may
  * {@linkplain #stayAwake spin} at first, then follows {@link Waiter}'s handshake and parks. In
  * checked mode it parks in slices, so that the loop's ghost code keeps running.
+ *
+ * <p>It clears any interrupt that it sees, and reports it in the wait's {@link #outcome}. If the
+ * wait ends by an exception instead, closing sets the flag again.
  */
 public final class Parker implements AutoCloseable {
   /** Slices stretch so that all sleepers together take a turn at most this often. */
@@ -25,7 +28,7 @@ public final class Parker implements AutoCloseable {
 
   private final Waiter waiter;
   private final Object blocker;
-  private final Patience patience;
+  private final WaitLimit limit;
   private boolean sliced = Ghost.ENABLED;
   private boolean hadSpell;
   private int turnsLeft;
@@ -36,10 +39,10 @@ public final class Parker implements AutoCloseable {
   private boolean ownsBlocker;
   private boolean interrupted;
 
-  public Parker(Waiter waiter, Object blocker, Patience patience) {
+  public Parker(Waiter waiter, Object blocker, WaitLimit limit) {
     this.waiter = waiter;
     this.blocker = blocker;
-    this.patience = patience;
+    this.limit = limit;
   }
 
   /** For a loop that runs no ghost code, and so has no reason to wake by itself. */
@@ -55,16 +58,28 @@ public final class Parker implements AutoCloseable {
   void stayAwake(int turns) {
     if (!hadSpell) {
       hadSpell = true;
-      turnsLeft = Math.min(turns, Spinning.TURNS);
+      turnsLeft = Spinning.USEFUL ? turns : 0;
     }
   }
 
-  /** Makes the next few pauses spin without yielding, once in a wait. */
-  void keepCore() {
+  boolean mayStayAwake() {
+    return !hadSpell;
+  }
+
+  /** Makes that many pauses spin without yielding, once in a wait. */
+  void keepCore(int spins) {
     if (!keptCore) {
       keptCore = true;
-      spinsLeft = Spinning.SPINS;
+      spinsLeft = spins;
     }
+  }
+
+  public WaitLimit limit() {
+    return limit;
+  }
+
+  public boolean hasParked() {
+    return hasParked;
   }
 
   /** Lets some time pass, or returns false if the waiter is to give up. */
@@ -74,14 +89,14 @@ public final class Parker implements AutoCloseable {
 
   /** Like {@link #pause()}, but wakes by itself within {@code limitNanos}. */
   public boolean pause(long limitNanos) {
-    if (patience.isExhausted()) {
+    if (mustGiveUp()) {
       return false;
     }
-    Runnable onQueued = patience.onQueued();
+    Runnable onQueued = limit.onQueued();
     if (onQueued != null) {
       onQueued.run();
     }
-    if (Spinning.USEFUL && patience.remainingNanos() < SHORTEST_PARK_NANOS) {
+    if (Spinning.USEFUL && limit.remainingNanos() < SHORTEST_PARK_NANOS) {
       Thread.onSpinWait();
     } else if (spinsLeft > 0) {
       spinsLeft--;
@@ -95,20 +110,45 @@ public final class Parker implements AutoCloseable {
       park(limitNanos);
       hadSpell &= waiter.isAsleep(); // Woken early, it may stay awake again.
     }
-    return !patience.isInterrupted(); // An interrupt comes before whatever else woke it.
+    return !isInterrupted(); // An interrupt comes before whatever else woke it.
   }
 
-  /** Like {@link #pause(long)}, for a caller that does its own spinning and asking. */
-  public boolean sleep(long limitNanos) {
-    if (patience.isExhausted()) {
+  /** Like {@link #pause()}, for a caller that does its own spinning and asking. */
+  public boolean sleep() {
+    if (mustGiveUp()) {
       return false;
     }
-    park(limitNanos);
-    return !patience.isInterrupted();
+    park(Long.MAX_VALUE);
+    return !isInterrupted();
+  }
+
+  /** Whether an interrupt has come that ends this wait. Once true, it stays true. */
+  public boolean isInterrupted() {
+    if (limit.ignoresInterrupts()) {
+      return false;
+    }
+    interrupted = interrupted || Thread.interrupted();
+    return interrupted;
+  }
+
+  /** Records an interrupt that the caller has cleared. */
+  void noteInterrupt() {
+    interrupted = true;
+  }
+
+  /** Ends the wait. From here on, an interrupt that it cleared is the caller's to deal with. */
+  public Outcome outcome(boolean succeeded) {
+    Outcome outcome = Outcome.of(succeeded, interrupted);
+    interrupted = false;
+    return outcome;
+  }
+
+  private boolean mustGiveUp() {
+    return isInterrupted() || limit.remainingNanos() <= 0;
   }
 
   private void park(long limitNanos) {
-    long nanos = Math.min(limitNanos, patience.remainingNanos());
+    long nanos = Math.min(limitNanos, limit.remainingNanos());
     if (!hasParked) {
       beforeFirstPark();
     }
@@ -116,7 +156,7 @@ public final class Parker implements AutoCloseable {
       nanos = Math.min(nanos, sliceNanos());
     }
     // With the flag set, park would return at once; so it is put aside until the wait is over.
-    if (patience.ignoresInterrupts() && Thread.interrupted()) {
+    if (limit.ignoresInterrupts() && Thread.interrupted()) {
       interrupted = true;
     }
     if (nanos == Long.MAX_VALUE) {

@@ -11,13 +11,19 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
  * whole time slice. Then, for a while, turns only spin, which also makes a spell much shorter.
  */
 public final class Spinning {
-  public static final boolean USEFUL = Runtime.getRuntime().availableProcessors() > 1;
+  /** In a container, the JVM counts the CPU quota and not the host's cores. */
+  public static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  public static final boolean USEFUL = CORES > 1;
 
   /** The length of one spell of staying awake. */
   static final int TURNS = USEFUL ? 64 : 0;
 
   /** Plain spins for a thread that is next, and would lose its core for long if it yielded. */
   static final int SPINS = USEFUL ? 100 : 0;
+
+  /** No machine reads the clock and spins once in less. */
+  private static final long SHORTEST_SPIN_NANOS = 8;
 
   private static final long SLOW_YIELD_NANOS = MILLISECONDS.toNanos(1);
 
@@ -70,20 +76,24 @@ public final class Spinning {
    * which would give up its carrier and not its core.
    */
   static void forRunningThread(int tries) {
-    if (tries < SPINS || Threads.isVirtual()) {
+    if (tries < SPINS || CurrentThread.isVirtual()) {
       Thread.onSpinWait();
     } else {
       Thread.yield();
     }
   }
 
-  /** Spins by the clock, since the length of a spin-wait hint varies widely. Returns the time. */
-  public static long until(long deadlineNanos) {
-    long now;
-    do {
+  /**
+   * Spins by the clock, since the length of a spin-wait hint varies widely. The count of turns ends
+   * it if the clock is coarse.
+   */
+  public static void spin(long nanos) {
+    long start = System.nanoTime();
+    for (long turns = nanos / SHORTEST_SPIN_NANOS; turns >= 0; turns--) {
       Thread.onSpinWait();
-      now = System.nanoTime();
-    } while (now - deadlineNanos < 0);
-    return now;
+      if (System.nanoTime() - start >= nanos) {
+        return;
+      }
+    }
   }
 }

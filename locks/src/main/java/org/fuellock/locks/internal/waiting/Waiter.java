@@ -18,10 +18,13 @@ public class Waiter {
   final Thread thread = Thread.currentThread();
   final int cohort;
 
-  /** The line that it stands in. Written under that line's guard. */
-  volatile @Nullable Line line;
+  /** The queue that it is in. Written under that queue's guard. */
+  volatile @Nullable WaitQueue queue;
 
-  // Written by Chain.
+  /** When it joined that queue. Written before it can be found there. */
+  long queuedAtNanos;
+
+  // Written by WaiterList.
   volatile @Nullable Waiter ahead;
   @Nullable Waiter behind;
 
@@ -32,9 +35,17 @@ public class Waiter {
   }
 
   public Waiter(int cohort) {
-    // Putting first a thread that may have no carrier would hold up earlier ones that could run.
-    this.cohort = Threads.isVirtual() ? NO_COHORT : cohort;
-    Threads.requireStack(); // Whoever joins a queue must be able to leave it.
+    this.cohort = cohort;
+    CurrentThread.requireStack(); // Whoever joins a queue must be able to leave it.
+  }
+
+  public final int cohort() {
+    return cohort;
+  }
+
+  /** Returns how long it has been in its {@link WaitQueue}. */
+  public final long queuedNanos() {
+    return System.nanoTime() - queuedAtNanos;
   }
 
   public final void askToBeWoken() {

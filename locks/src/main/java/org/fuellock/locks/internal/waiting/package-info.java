@@ -1,5 +1,5 @@
 /**
- * How any lock's threads wait: in lines and on conditions, spinning and then parked, until they
+ * How any lock's threads wait: in queues and on conditions, spinning and then parked, until they
  * give up. It knows no particular lock.
  */
 @NullMarked

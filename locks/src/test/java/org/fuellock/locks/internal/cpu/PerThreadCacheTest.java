@@ -33,6 +33,19 @@ class PerThreadCacheTest {
   }
 
   @Test
+  void anAnswerInDoubtIsReplacedAtOnceIfItIsOld() {
+    cache.doubt();
+    assertEquals(0, reads.get());
+    assertEquals(1, cache.getAsInt());
+    cache.doubt();
+    assertEquals(1, cache.getAsInt());
+    clock.addAndGet(MAX_AGE_NANOS);
+    assertEquals(1, cache.getAsInt());
+    cache.doubt();
+    assertEquals(2, cache.getAsInt());
+  }
+
+  @Test
   void eachThreadHasItsOwnAnswer() {
     assertEquals(1, cache.getAsInt());
     Actor.start("other", () -> assertEquals(2, cache.getAsInt())).join();

@@ -33,6 +33,24 @@ class SysfsTest {
     assertSays("CPUs 0;1;2;3 from " + machine.root() + " (NUMA nodes: 2, L3 caches: 2)");
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 2", "2, 2", "4, 2", "8, 8", "32, 2"})
+  void manySmallCachesDoNotDivideANode(int sharing, int cohorts) throws IOException {
+    machine.online("0-63").node(0, "0-31").node(1, "32-63");
+    for (int first = 0; first < 64; first += sharing) {
+      machine.l3(first + "-" + (first + sharing - 1));
+    }
+    assertCohortsOfCpus(
+        IntStream.range(0, 64).mapToObj(cpu -> "" + cpu / (64 / cohorts)).collect(joining()));
+  }
+
+  @Test
+  void smallCachesJoinEachOtherAndNotALargeOne() throws IOException {
+    machine.online("0-8").l3("0-5").l3("6").l3("7").l3("8");
+    assertCohortsOfCpus("000000111");
+    assertSays("L3 caches: 4, the smallest ignored");
+  }
+
   @Test
   void cohortsAreNumberedByLowestCpuWhateverTheNodeNumbers() throws IOException {
     machine.online("0-8").node(250, "0-3,8").node(4, "4-7").node(1, "");

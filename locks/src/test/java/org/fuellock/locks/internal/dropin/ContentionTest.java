@@ -1,5 +1,9 @@
 package org.fuellock.locks.internal.dropin;
 
+import java.util.concurrent.locks.LockSupport;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.fuellock.locks.internal.waiting.Spinning;
+import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -8,7 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.fuellock.ghost.Resource;
-import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.fuellock.testing.Actor;
 import org.junit.jupiter.api.Test;
@@ -23,7 +27,10 @@ class ContentionTest {
 
   private final AtomicReference<State> state = new AtomicReference<>(State.HELD);
   private final AtomicInteger cohort = new AtomicInteger();
-  private volatile Runnable afterLook = () -> {};
+  private final AtomicInteger releases = new AtomicInteger();
+  private final AtomicInteger newcomersLooks = new AtomicInteger();
+  private volatile int releasesPerGap;
+  private volatile int cohortAfterPark;
 
   private final Word word =
       new Word() {
@@ -33,51 +40,48 @@ class ContentionTest {
         }
 
         @Override
-        public boolean isHeld() {
-          return state.get() == State.HELD;
+        public boolean isOffered() {
+          return state.get() == State.OFFERED;
         }
 
         @Override
         public boolean tryTake() {
+          newcomersLooks.incrementAndGet();
           return state.compareAndSet(State.FREE, State.HELD);
         }
 
         @Override
         public boolean tryTakeEvenIfOffered() {
-          boolean taken = state.getAndSet(State.HELD) != State.HELD;
-          afterLook.run();
-          return taken;
+          return state.getAndSet(State.HELD) != State.HELD;
+        }
+
+        @Override
+        public int releases() {
+          return releases.addAndGet(releasesPerGap);
+        }
+
+        @Override
+        public int currentCohort(boolean afterPark) {
+          return afterPark ? cohortAfterPark : cohort.get();
         }
       };
 
-  private final Contention contention = new Contention(word, /* fair= */ false, cohort::get);
-
-  /** The store arrives just after the head's last look, from a release that saw no request. */
-  @Test
-  void aHeadThatAReleaseMissedFindsTheWordFreeByItself() {
-    afterLook =
-        () -> {
-          if (contention.queue().head().isAsleep()) {
-            state.set(State.FREE);
-          }
-        };
-    assertTrue(acquire(Patience.UNLIMITED));
-  }
+  private final Contention contention = new Contention(word, /* fair= */ false);
 
   @Test
   void aHeadThatHasWaitedLongAsksForAnOfferAndTakesIt() {
-    Actor head = Actor.start("head", () -> assertTrue(acquire(Patience.UNLIMITED)));
-    Actor.until(contention::takeUpRequest);
+    Actor head = Actor.start("head", () -> assertTrue(acquire(WaitLimit.UNLIMITED)));
+    passUntilItAsks(head);
     state.set(State.OFFERED);
     contention.queue().wakeHead();
     head.join();
-    assertTrue(word.isHeld());
+    assertEquals(State.HELD, state.get());
   }
 
   @Test
   void aHeadThatGivesUpLeavesNoRequest() {
-    Actor head = Actor.start("head", () -> assertFalse(acquire(Patience.of(1, DAYS))));
-    Actor.until(contention::takeUpRequest);
+    Actor head = Actor.start("head", () -> assertFalse(acquire(WaitLimit.of(1, DAYS))));
+    passUntilItAsks(head);
     head.thread().interrupt();
     head.join();
     assertFalse(contention.takeUpRequest());
@@ -89,7 +93,7 @@ class ContentionTest {
     contention.queue().add(new Waiter()); // A head that never runs.
     state.set(State.OFFERED);
     long start = System.nanoTime();
-    assertTrue(acquire(Patience.UNLIMITED));
+    assertTrue(acquire(WaitLimit.UNLIMITED));
     assertTrue(System.nanoTime() - start >= Contention.OFFER_NANOS, "it did not make way");
     assertEquals(1, contention.queue().count(null));
   }
@@ -100,11 +104,73 @@ class ContentionTest {
     for (int i = 0; i < 2; i++) {
       cohort.set(i);
       state.set(State.FREE);
-      assertTrue(acquire(Patience.timed(0)));
+      assertTrue(acquire(WaitLimit.UNLIMITED));
     }
   }
 
-  private boolean acquire(Patience patience) {
-    return contention.acquire(patience, Resource.reentrant("word", null).tryClaim());
+  /** The head queued in cohort 0 and woke in cohort 1. */
+  @Test
+  void whileTheLockIsBusyOnlyTheCohortInWhichTheLastHeadWokeRetries() {
+    assumeTrue(Spinning.USEFUL);
+    Waiter earlier = new Waiter();
+    contention.queue().add(earlier);
+    cohortAfterPark = 1;
+    Actor head = Actor.start("head", () -> assertTrue(acquire(WaitLimit.UNLIMITED))).awaitParked();
+    state.set(State.FREE);
+    contention.queue().leave(earlier);
+    head.join();
+
+    releasesPerGap = Backoff.BUSY_RELEASES;
+    assertEquals(0, retriesBehindANewHead(0));
+    releasesPerGap = 1;
+    assertTrue(retriesBehindANewHead(1) > 1);
+    releasesPerGap = 0;
+    assertTrue(retriesBehindANewHead(0) > 1, "a lock that is not busy is retried from anywhere");
+  }
+
+  /** A signal puts its waiter in the queue as this does, and not through {@code acquire}. */
+  @Test
+  void nobodySpinsBehindAnyHeadThatHasWaitedLong() {
+    Waiter head = new Waiter();
+    contention.queue().add(head);
+    Actor.until(() -> head.queuedNanos() >= Contention.LONG_WAIT_NANOS);
+    assertEquals(1, looksOfANewcomer());
+  }
+
+  /** A round in which this thread lost its core for long says nothing of cohorts. */
+  private int retriesBehindANewHead(int from) {
+    cohort.set(from);
+    while (true) {
+      Waiter head = new Waiter();
+      contention.queue().add(head);
+      int looks = looksOfANewcomer();
+      contention.queue().remove(head);
+      if (head.queuedNanos() < Contention.LONG_WAIT_NANOS) {
+        return looks;
+      }
+    }
+  }
+
+  private int looksOfANewcomer() {
+    newcomersLooks.set(0);
+    Thread.currentThread().interrupt(); // It is seen only in the queue.
+    assertEquals(Outcome.INTERRUPTED, outcomeOf(WaitLimit.INTERRUPTIBLE));
+    return newcomersLooks.get();
+  }
+
+  private void passUntilItAsks(Actor head) {
+    Actor.until(
+        () -> {
+          LockSupport.unpark(head.thread());
+          return contention.takeUpRequest();
+        });
+  }
+
+  private boolean acquire(WaitLimit limit) {
+    return outcomeOf(limit).succeeded();
+  }
+
+  private Outcome outcomeOf(WaitLimit limit) {
+    return contention.acquire(limit, Resource.reentrant("word", null).tryClaim());
   }
 }

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
  * A client's κ, kept from throwing into the middle of an algorithm or into a helping thread. Its
  * caller throws the failure when the lock is in order again. The ghost mutex orders the two.
  */
-final class Contained implements Aux {
+final class CatchingKappa implements Aux {
   private final Aux kappa;
   private final Aux onFailure;
   private @Nullable Throwable failure;
 
-  Contained(Aux kappa, Aux onFailure) {
+  CatchingKappa(Aux kappa, Aux onFailure) {
     this.kappa = kappa;
     this.onFailure = onFailure;
   }

@@ -1,58 +1,64 @@
 package org.fuellock.locks;
 
+import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
-import org.fuellock.locks.internal.waiting.Patience;
+import org.fuellock.locks.internal.waiting.WaitLimit;
 
 /**
- * A fair lock inside another lock. Calls go through {@link FairLock} alone, with the part's degrees
+ * A fair lock that is a part of another lock. It can be any {@link FairLock}, and its degrees are
  * {@linkplain Ghost#asPart embedded} under the outer lock's {@link Degree#OPERATION}.
  */
-record Part(FairLock lock) {
+record InnerLock(FairLock lock) {
   /** The price of an operation on a part, in the outer lock's terms. */
   static final Degree OPERATION = Degree.OPERATION.sub(1);
 
   /** What a part pays for each of its rounds, in the outer lock's terms. */
   static final Degree ROUND = Degree.OPERATION.sub(0);
 
-  Part {
+  InnerLock {
     requireNonNull(lock, "the supplier of parts returned null");
   }
 
-  boolean acquire(Aux eta, Aux kappa, Patience patience) {
+  Outcome acquire(Aux eta, Aux kappa, WaitLimit limit) {
     if (!Ghost.ENABLED) {
-      return take(eta, kappa, patience);
+      return take(eta, kappa, limit);
     }
     Aux outerEta = Ghost.bind(eta);
     Aux outerKappa = Ghost.bind(kappa);
-    return Ghost.asPart(() -> take(outerEta, outerKappa, patience));
+    Outcome[] outcome = new Outcome[1];
+    Ghost.asPart(
+        () -> {
+          outcome[0] = take(outerEta, outerKappa, limit);
+          return true;
+        });
+    return outcome[0];
   }
 
-  private boolean take(Aux eta, Aux kappa, Patience patience) {
-    if (patience.isSignalled() && lock instanceof AbstractAuxLock ours) {
-      // The interface cannot say when a thread has queued. Any other part serves as well, but has
-      // only one signalled thread in its queue at a time.
-      return ours.acquire(eta, kappa, patience);
+  private Outcome take(Aux eta, Aux kappa, WaitLimit limit) {
+    if (lock instanceof AbstractAuxLock ours) {
+      // The interface cannot say when a thread has queued, or that an interrupt was cleared. Any
+      // other part serves as well, but has only one signalled thread in its queue at a time.
+      return ours.acquire(eta, kappa, limit);
     }
     try {
-      switch (patience.kind()) {
+      switch (limit.mode()) {
         case UNLIMITED -> lock.acquire(eta, kappa);
         case INTERRUPTIBLE -> lock.acquireInterruptibly(eta, kappa);
         case TIMED -> {
-          return lock.tryAcquire(eta, kappa, patience.remainingNanos(), NANOSECONDS);
+          return Outcome.of(lock.tryAcquire(eta, kappa, limit.remainingNanos(), NANOSECONDS));
         }
         case NONE -> {
-          return lock.tryAcquire(kappa);
+          return Outcome.of(lock.tryAcquire(kappa));
         }
       }
-      return true;
+      return Outcome.SUCCEEDED;
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
+      return Outcome.INTERRUPTED;
     }
   }
 

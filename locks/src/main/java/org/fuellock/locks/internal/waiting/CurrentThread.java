@@ -3,7 +3,7 @@ package org.fuellock.locks.internal.waiting;
 import org.jspecify.annotations.Nullable;
 
 /** What waiting needs to know of the current thread. */
-final class Threads {
+public final class CurrentThread {
   /** Java 17 has no {@code Thread.isVirtual}. */
   private static final @Nullable Class<?> VIRTUAL =
       Class.forName(Thread.class.getModule(), "java.lang.VirtualThread");
@@ -11,9 +11,9 @@ final class Threads {
   /** Over two kilobytes even when compiled, which is more than a wait needs even when not. */
   private static final int SPARE_FRAMES = 32;
 
-  private Threads() {}
+  private CurrentThread() {}
 
-  static boolean isVirtual() {
+  public static boolean isVirtual() {
     return Thread.currentThread().getClass() == VIRTUAL;
   }
 

@@ -12,10 +12,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.fuellock.testing.Actor;
 import org.junit.jupiter.api.Test;
 
-class LineTest {
+class WaitQueueTest {
   private static final int NONE = Waiter.NO_COHORT;
 
-  private final Line line = new Line();
+  private final WaitQueue queue = new WaitQueue();
   private final List<Waiter> arrivals = new ArrayList<>();
 
   @Test
@@ -25,40 +25,50 @@ class LineTest {
   }
 
   @Test
-  void waitersOfNoCohortKeepTheirOrder() {
-    arrive(NONE, 0, NONE, NONE, 0);
-    assertEquals(List.of(0, 1, 4, 2, 3), serveAll(8));
+  void waitersOfNoCohortAreNeverPassed() {
+    arrive(NONE, 0, 1, 0, NONE, NONE, 0);
+    assertEquals(List.of(0, 1, 3, 2, 4, 5, 6), serveAll(8));
   }
 
   @Test
   void theFirstFollowsAChosenHeadThatGivesUp() {
     arrive(0, 1, 0, 0);
-    line.remove(arrivals.get(0), 8);
+    queue.remove(arrivals.get(0), queue.firstOfCohort(0, 8));
     arrivals.get(1).askToBeWoken();
-    line.leave(arrivals.get(2));
-    assertSame(arrivals.get(1), line.head());
+    queue.leave(arrivals.get(2));
+    assertSame(arrivals.get(1), queue.head());
     assertFalse(arrivals.get(1).isAsleep());
   }
 
   @Test
-  void aMovedWaiterCanBeRemovedOnlyFromItsNewLine() {
+  void aSuccessorThatHasLeftIsNotMadeTheHead() {
+    arrive(0, 1, 0);
+    Waiter successor = queue.firstOfCohort(0, 8);
+    assertSame(arrivals.get(2), successor);
+    queue.leave(successor);
+    queue.remove(arrivals.get(0), successor);
+    assertSame(arrivals.get(1), queue.head());
+  }
+
+  @Test
+  void aMovedWaiterCanBeRemovedOnlyFromItsNewQueue() {
     arrive(NONE, NONE);
-    Line other = new Line();
-    assertSame(arrivals.get(0), line.moveHeadTo(other));
-    assertFalse(line.remove(arrivals.get(0)));
+    WaitQueue other = new WaitQueue();
+    assertSame(arrivals.get(0), queue.moveHeadTo(other));
+    assertFalse(queue.remove(arrivals.get(0)));
     assertTrue(other.remove(arrivals.get(0)));
-    assertSame(arrivals.get(1), line.head());
+    assertSame(arrivals.get(1), queue.head());
   }
 
   @Test
   void readingDoesNotWaitForAWriter() throws Exception {
     arrive(0, 1);
-    Field guarded = Line.class.getDeclaredField("guarded");
+    Field guarded = WaiterList.class.getDeclaredField("guarded");
     guarded.setAccessible(true);
-    guarded.setBoolean(line, true);
-    assertEquals(2, line.count(null));
-    assertEquals(0, line.count(new Thread(() -> {})));
-    assertEquals(List.of(Thread.currentThread(), Thread.currentThread()), line.threads());
+    guarded.setBoolean(queue, true);
+    assertEquals(2, queue.count(null));
+    assertEquals(0, queue.count(new Thread(() -> {})));
+    assertEquals(List.of(Thread.currentThread(), Thread.currentThread()), queue.threads());
   }
 
   @Test
@@ -71,13 +81,13 @@ class LineTest {
             () -> {
               for (int i = 0; i < 200_000; i++) {
                 Waiter passer = new Waiter();
-                line.add(passer);
-                line.remove(passer);
+                queue.add(passer);
+                queue.remove(passer);
               }
               done.set(true);
             });
     while (!done.get()) {
-      assertEquals(1, line.count(Thread.currentThread()));
+      assertEquals(1, queue.count(Thread.currentThread()));
     }
     churn.join();
   }
@@ -86,15 +96,15 @@ class LineTest {
     for (int cohort : cohorts) {
       Waiter waiter = new Waiter(cohort);
       arrivals.add(waiter);
-      line.add(waiter);
+      queue.add(waiter);
     }
   }
 
   private List<Integer> serveAll(int maxPasses) {
     List<Integer> served = new ArrayList<>();
-    for (Waiter head = line.head(); head != null; head = line.head()) {
+    for (Waiter head = queue.head(); head != null; head = queue.head()) {
       served.add(arrivals.indexOf(head));
-      assertTrue(line.remove(head, maxPasses));
+      assertTrue(queue.remove(head, queue.firstOfCohort(head.cohort(), maxPasses)));
     }
     return served;
   }

@@ -10,20 +10,10 @@ import org.jspecify.annotations.Nullable;
  * Waiters in arrival order, of which one is the <em>head</em>: the first, unless another was put
  * before it. Joining and leaving allocate nothing, so a waiter can always leave. Reading waits for
  * nobody.
- *
- * <p>Writers hold a guard for a few stores. It is not a monitor, because a lock's holder takes it
- * too, and a virtual thread that blocks on a monitor may lose its carrier with the lock held.
  */
-public final class Line extends Chain {
-  private static final VarHandle GUARDED =
-      Handles.of(MethodHandles.lookup(), "guarded", boolean.class);
-
-  /** How far back to look for a waiter of the same cohort. */
-  private static final int MOST_PASSED = 64;
-
-  /** Cleared by a store and not a call, which could overflow the stack. */
-  @SuppressWarnings("UnusedVariable") // Read through its handle.
-  private volatile boolean guarded;
+public final class WaitQueue extends WaiterList {
+  /** How many waiters to search for one of a cohort. */
+  private static final int MOST_SEARCHED = 64;
 
   private volatile @Nullable Waiter head;
 
@@ -39,7 +29,8 @@ public final class Line extends Chain {
   }
 
   public void add(Waiter waiter) {
-    enter();
+    waiter.queuedAtNanos = System.nanoTime();
+    takeGuard();
     try {
       append(waiter);
     } finally {
@@ -49,37 +40,34 @@ public final class Line extends Chain {
 
   /** Adds a waiter as the head. */
   public void push(Waiter waiter) {
-    enter();
+    takeGuard();
     try {
       insertBehind(null, waiter);
-      waiter.line = this;
+      waiter.queue = this;
       head = waiter;
     } finally {
       guarded = false;
     }
   }
 
-  /** Returns false if the waiter was not in this line. */
+  /** Returns false if the waiter was not in this queue. */
   public boolean remove(Waiter waiter) {
-    return remove(waiter, 0);
+    return remove(waiter, null);
   }
 
-  /**
-   * Like {@link #remove(Waiter)}, but a head is followed by the next waiter of its own cohort, up
-   * to {@code maxPasses} times before the first in line has its turn.
-   */
-  public boolean remove(Waiter waiter, int maxPasses) {
-    enter();
+  /** Like {@link #remove(Waiter)}, but a head is followed by {@code successor} if that is here. */
+  public boolean remove(Waiter waiter, @Nullable Waiter successor) {
+    takeGuard();
     try {
-      if (waiter.line != this) {
+      if (waiter.queue != this) {
         return false;
       }
-      Waiter kin = head == waiter && passes < maxPasses ? nextOfCohort(waiter) : null;
       unlink(waiter);
-      waiter.line = null;
+      waiter.queue = null;
       if (head == waiter) {
-        passes = kin == null || kin == first ? 0 : passes + 1;
-        head = kin == null ? first : kin;
+        boolean outOfTurn = successor != null && successor != first && successor.queue == this;
+        passes = outOfTurn ? passes + 1 : 0;
+        head = outOfTurn ? successor : first;
       }
       return true;
     } finally {
@@ -87,9 +75,31 @@ public final class Line extends Chain {
     }
   }
 
+  /**
+   * For the head: suggests a successor, the first other waiter of the cohort. There is none if
+   * {@code maxPasses} heads in a row were out of turn, or if a waiter of no cohort would be passed.
+   * The links are read without the guard, so the answer is only a hint.
+   */
+  public @Nullable Waiter firstOfCohort(int cohort, int maxPasses) {
+    Waiter asker = head;
+    Waiter waiter = passes < maxPasses ? first : null;
+    for (int i = 0; waiter != null && i < MOST_SEARCHED; i++, waiter = waiter.behind) {
+      if (waiter == asker) {
+        continue;
+      }
+      if (waiter.cohort == Waiter.NO_COHORT) {
+        break;
+      }
+      if (waiter.cohort == cohort) {
+        return waiter;
+      }
+    }
+    return null;
+  }
+
   /** Removes a waiter that may have used up a wake-up, and so wakes whoever is then the head. */
   public void leave(Waiter waiter) {
-    if (waiter.line == this && remove(waiter)) {
+    if (waiter.queue == this && remove(waiter)) {
       wakeHead();
     }
   }
@@ -101,16 +111,18 @@ public final class Line extends Chain {
     }
   }
 
-  /** Moves the head to the end of another line, in one step for whoever would remove it. */
-  @Nullable Waiter moveHeadTo(Line other) {
-    enter();
+  /** Moves the head to the end of another queue, in one step for whoever would remove it. */
+  @Nullable Waiter moveHeadTo(WaitQueue other) {
+    long now = System.nanoTime();
+    takeGuard();
     try {
       Waiter waiter = head;
       if (waiter != null) {
-        other.enter();
+        other.takeGuard();
         try {
           unlink(waiter);
           head = first;
+          waiter.queuedAtNanos = now;
           other.append(waiter);
         } finally {
           other.guarded = false;
@@ -126,7 +138,7 @@ public final class Line extends Chain {
   public int count(@Nullable Thread thread) {
     int count = 0;
     for (Waiter waiter = last; waiter != null; waiter = waiter.ahead) {
-      if (waiter.line == this && (thread == null || waiter.thread == thread)) {
+      if (waiter.queue == this && (thread == null || waiter.thread == thread)) {
         count++;
       }
     }
@@ -137,7 +149,7 @@ public final class Line extends Chain {
   public List<Thread> threads() {
     List<Thread> threads = new ArrayList<>();
     for (Waiter waiter = last; waiter != null; waiter = waiter.ahead) {
-      if (waiter.line == this) {
+      if (waiter.queue == this) {
         threads.add(waiter.thread);
       }
     }
@@ -146,23 +158,9 @@ public final class Line extends Chain {
 
   private void append(Waiter waiter) {
     insertBehind(last, waiter);
-    waiter.line = this;
+    waiter.queue = this;
     if (head == null) {
       head = waiter;
-    }
-  }
-
-  private static @Nullable Waiter nextOfCohort(Waiter waiter) {
-    Waiter next = waiter.cohort == Waiter.NO_COHORT ? null : waiter.behind;
-    for (int passed = 0; next != null && next.cohort != waiter.cohort; passed++) {
-      next = passed < MOST_PASSED ? next.behind : null;
-    }
-    return next;
-  }
-
-  private void enter() {
-    for (int tries = 0; !GUARDED.compareAndSet(this, false, true); tries++) {
-      Spinning.forRunningThread(tries);
     }
   }
 }
