@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A Markdown table. Its columns are padded, so that a terminal can show the same text. */
-final class Grid {
+public final class Grid {
   private Grid() {}
 
-  static String of(List<String> header, Stream<List<String>> body) {
+  public static String of(List<String> header, Stream<List<String>> body) {
     List<List<String>> lines =
         new ArrayList<>(List.of(header, Collections.nCopies(header.size(), "---")));
     body.forEach(lines::add);

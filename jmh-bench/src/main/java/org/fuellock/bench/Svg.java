@@ -5,17 +5,17 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
 /** A picture on white, so that it reads on a dark page too. */
-final class Svg {
-  static final String INK = "#1f2328";
-  static final String MUTED = "#59636e";
-  static final String GRID = "#d8dee4";
-  static final String BLUE = "#3b82c4";
-  static final String ORANGE = "#e07b28";
-  static final String GREY = "#a5afb9";
+public final class Svg {
+  public static final String INK = "#1f2328";
+  public static final String MUTED = "#59636e";
+  public static final String GRID = "#d8dee4";
+  public static final String BLUE = "#3b82c4";
+  public static final String ORANGE = "#e07b28";
+  public static final String GREY = "#a5afb9";
 
   private final StringBuilder text = new StringBuilder();
 
-  Svg(int width, int height, String title) {
+  public Svg(int width, int height, String title) {
     add(
         "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %1$d %2$d'",
         width, height);
@@ -27,7 +27,7 @@ final class Svg {
         INK, escape(title));
   }
 
-  void box(double x, double y, double width, double height, String colour) {
+  public void box(double x, double y, double width, double height, String colour) {
     add(
         "<rect x='%.1f' y='%.1f' width='%.1f' height='%.1f' fill='%s'/>",
         x, y, width, height, colour);
@@ -37,15 +37,22 @@ final class Svg {
     add("<circle cx='%.1f' cy='%.1f' r='2.8' fill='#ffffff' stroke='%s'/>", x, y, INK);
   }
 
-  void textFrom(double x, double middle, String colour, String words) {
+  /** Joins points, given as "x,y x,y", with a line that is solid or dashed. */
+  public void line(String points, String colour, boolean dashed) {
+    add(
+        "<polyline points='%s' fill='none' stroke='%s' stroke-width='2'%s/>",
+        points, colour, dashed ? " stroke-dasharray='5 3'" : "");
+  }
+
+  public void textFrom(double x, double middle, String colour, String words) {
     label(x, middle, "start", colour, words);
   }
 
-  void textUpTo(double x, double middle, String colour, String words) {
+  public void textUpTo(double x, double middle, String colour, String words) {
     label(x, middle, "end", colour, words);
   }
 
-  void textAround(double x, double middle, String colour, String words) {
+  public void textAround(double x, double middle, String colour, String words) {
     label(x, middle, "middle", colour, words);
   }
 
@@ -80,7 +87,7 @@ final class Svg {
     }
   }
 
-  String finish() {
+  public String finish() {
     return text + "</svg>\n";
   }
 
