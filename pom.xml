@@ -17,6 +17,7 @@
     <module>agent</module>
     <module>examples</module>
     <module>jmh-bench</module>
+    <module>simulator</module>
     <module>jcstress-tests</module>
     <module>model-tests</module>
   </modules>
