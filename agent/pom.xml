@@ -195,6 +195,8 @@
             <id>default-test</id>
             <phase>integration-test</phase>
             <configuration>
+              <!-- The unit tests read the JDK's insides, which the agent opens for itself. -->
+              <argLine>--add-opens java.base/java.lang=ALL-UNNAMED --add-opens java.base/java.util.concurrent=ALL-UNNAMED --add-opens java.base/java.util.concurrent.locks=ALL-UNNAMED</argLine>
               <excludes>
                 <exclude>org/fuellock/programs/**</exclude>
               </excludes>

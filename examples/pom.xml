@@ -28,6 +28,7 @@
     <dependency>
       <groupId>org.fuellock</groupId>
       <artifactId>test-support</artifactId>
+      <scope>compile</scope>
     </dependency>
     <dependency>
       <groupId>com.google.guava</groupId>

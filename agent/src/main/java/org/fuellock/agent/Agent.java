@@ -24,7 +24,7 @@ public final class Agent {
       started = true;
       File jar = new File(Agent.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       new PrivateLoader(new JarFile(jar))
-          .loadClass("org.fuellock.agent.internal.start.Startup")
+          .loadClass("org.fuellock.agent.internal.startup.Startup")
           .getMethod("start", String.class, Instrumentation.class)
           .invoke(null, options, instrumentation);
     }

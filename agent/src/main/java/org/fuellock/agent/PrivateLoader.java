@@ -7,8 +7,9 @@ import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads the agent from its jar, and nothing from the program. The JVM puts that jar on the class
- * path, so the agent's copy of the ghost runtime lies in a folder where the program cannot find it.
+ * Loads the agent from its jar, and nothing from the program. The JVM appends that jar to the class
+ * path (see {@link java.lang.instrument}), so the agent's copy of the ghost runtime lies in a
+ * folder where the program cannot find it.
  */
 final class PrivateLoader extends ClassLoader {
   private static final String RUNTIME = "META-INF/runtime/";

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.fuellock.ghost.internal.report.ReportText;
 import org.junit.jupiter.api.Test;
 
 /** The layers of docs/architecture.md. */
@@ -20,18 +21,21 @@ class ArchitectureTest {
   /** From the top down. */
   private static final List<String> LAYERS =
       List.of(
-          "start",
-          "order",
-          "loops",
-          "watch",
-          "junit",
-          "explain",
-          "judge",
-          "look",
-          "trail",
-          "rewrite",
-          "bytecode",
-          "jdk");
+          "startup",
+          "watchdog",
+          "lockorder",
+          "fuel",
+          "enforce",
+          "testrunner",
+          "report",
+          "detect",
+          "waitgraph",
+          "snapshot",
+          "record",
+          "instrument",
+          "loopanalysis",
+          "jdk",
+          "config");
 
   private static final JavaClasses AGENT =
       new ClassFileImporter().importPath(Path.of("target/classes/org"));
@@ -77,7 +81,7 @@ class ArchitectureTest {
   void onlyTwoLayersKnowBytecode() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(INTERNAL + "rewrite", INTERNAL + "bytecode")
+        .resideOutsideOfPackages(INTERNAL + "instrument", INTERNAL + "loopanalysis")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.objectweb..")
@@ -85,13 +89,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyExplanationsAreWorded() {
+  void onlyOneLayerWordsReports() {
     noClasses()
         .that()
-        .resideOutsideOfPackage(INTERNAL + "explain")
+        .resideOutsideOfPackage(INTERNAL + "report")
         .should()
-        .dependOnClassesThat()
-        .haveSimpleNameEndingWith("Reports")
+        .callConstructor(ReportText.class, String.class)
         .check(AGENT);
   }
 }

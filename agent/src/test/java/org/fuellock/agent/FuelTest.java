@@ -1,12 +1,12 @@
 package org.fuellock.agent;
 
-import static org.fuellock.agent.Launch.VERDICT;
+import static org.fuellock.agent.Launch.HANG_REPORT;
 import static org.fuellock.agent.Launch.assertFirstLine;
 import static org.fuellock.agent.Launch.assertShows;
 import static org.fuellock.agent.Launch.assertUndisturbed;
 import static org.fuellock.agent.Launch.count;
+import static org.fuellock.agent.Launch.hangReport;
 import static org.fuellock.agent.Launch.program;
-import static org.fuellock.agent.Launch.verdict;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,8 +16,8 @@ import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fuellock.agent.internal.bytecode.Receivers;
-import org.fuellock.agent.internal.rewrite.Rewriter;
+import org.fuellock.agent.internal.instrument.AgentTransformer;
+import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.programs.Counted;
 import org.fuellock.programs.Endless;
 import org.fuellock.testing.ChildJvm;
@@ -38,7 +38,7 @@ class FuelTest {
   @ParameterizedTest
   @MethodSource("endless")
   void anEndlessLoopRunsOutAndIsNamed(Method loop) throws Exception {
-    Launch.assertAsAnnotated(loop, verdict(program(BUDGET, Launch.nameOf(loop))));
+    Launch.assertAsAnnotated(loop, hangReport(program(BUDGET, Launch.nameOf(loop))));
   }
 
   @Test
@@ -54,7 +54,7 @@ class FuelTest {
     String jacoco = Launch.jacoco(folder.resolve("unused"));
     assertUndisturbed(
         program(List.of(jacoco, "-Dfuellock.fuel=" + needed), "Endless.sleepsPastIt"));
-    verdict(program(List.of("-Dfuellock.fuel=" + (needed - 1)), "Endless.sleepsPastIt"));
+    hangReport(program(List.of("-Dfuellock.fuel=" + (needed - 1)), "Endless.sleepsPastIt"));
   }
 
   @Test
@@ -62,15 +62,15 @@ class FuelTest {
     ChildJvm jvm =
         program(List.of(BUDGET.get(0), "-Dfuellock.hang=report"), "Endless.sleepsPastIt");
     assertShows("went on", jvm.assertSucceeded().out());
-    assertEquals(1, count(jvm.err(), VERDICT + "Out of fuel"), jvm::err);
+    assertEquals(1, count(jvm.err(), HANG_REPORT + "Out of fuel"), jvm::err);
   }
 
   @Test
-  void withNoBudgetASpinOnAPlainFieldGetsAWarningAndThenItsVerdict() throws Exception {
+  void withNoBudgetASpinOnAPlainFieldGetsAWarningAndThenItsHangReport() throws Exception {
     ChildJvm jvm = program(List.of(), "Endless.spinsOnAPlainField");
     assertFirstLine(
         "fuellock: Possible endless loop: * Endless.inUse, which is not volatile, *", jvm.err());
-    assertFirstLine("Standstill: * polls Endless.inUse *", verdict(jvm));
+    assertFirstLine("Standstill: * polls Endless.inUse *", hangReport(jvm));
   }
 
   @Test
@@ -84,7 +84,8 @@ class FuelTest {
   }
 
   private static boolean hasHooks(byte[] bytes, boolean meters) {
-    Rewriter rewriter = new Rewriter(new Receivers(() -> new Class<?>[0]), true, meters);
+    AgentTransformer rewriter =
+        new AgentTransformer(new ReceiverAnalysis(() -> new Class<?>[0]), true, meters);
     byte[] rewritten = rewriter.transform(new ClassLoader() {}, "Counted", null, null, bytes);
     return rewritten != null
         && new String(rewritten, java.nio.charset.StandardCharsets.ISO_8859_1).contains("Hooks");

@@ -2,6 +2,7 @@ package org.fuellock.agent;
 
 import static org.fuellock.agent.Launch.AGENT;
 import static org.fuellock.agent.Launch.CLASS_PATH;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A random correct program gets no verdict, and the same with one planted fault gets one. */
+/**
+ * A random correct program gets no hang report, and the same with a planted fault gets that
+ * fault's.
+ */
 class GeneratedTest {
   private static final int FAULTS = Fault.values().length - 1;
 
@@ -28,7 +32,24 @@ class GeneratedTest {
   @MethodSource("few")
   void eachFaultOnce(int seed) throws Exception {
     Launch.assertUndisturbed(run(Fault.NONE, seed));
-    Launch.verdict(run(List.of(Fault.values()).get(1 + seed % FAULTS), seed));
+    Fault fault = List.of(Fault.values()).get(1 + seed % FAULTS);
+    String report = Launch.hangReport(run(fault, seed));
+    assertTrue(
+        report.lines().findFirst().orElseThrow().matches(headlineOf(fault)),
+        () -> fault + " gave " + report);
+  }
+
+  private static String headlineOf(Fault fault) {
+    return switch (fault) {
+      case NONE -> throw new IllegalArgumentException();
+      case SKIPS_ITS_COUNT_DOWN, WAITS_FOR_THE_LAST_JOB ->
+          "Standstill: [^;]* waits for a CountDownLatch with a count of 1; .*";
+      case THROWS_BEFORE_COMPLETING -> "Standstill: .* java.lang.IllegalStateException: planted\\.";
+      case KEEPS_A_LOCK ->
+          ".* would wait for ever for ReentrantLock@.* ended without unlocking it\\.";
+      case UPGRADES_A_READ_LOCK ->
+          "Deadlock: .* asks for the write lock of .* while it holds the read lock\\.";
+    };
   }
 
   @Tag("slow")

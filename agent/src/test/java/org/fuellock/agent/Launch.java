@@ -16,13 +16,14 @@ import java.util.stream.Stream;
 import org.fuellock.programs.Hangs;
 import org.fuellock.programs.Kit;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.ChildProcess;
 import org.junit.jupiter.api.Named;
 
 /** A JVM to be started with the agent's jar, and the checks on what it prints. */
 final class Launch {
   static final String JAR = System.getProperty("agent.jar");
   static final String AGENT = "-javaagent:" + JAR;
-  static final String VERDICT = "org.fuellock.ghost.ProgressViolation: ";
+  static final String HANG_REPORT = "org.fuellock.ghost.ProgressViolation: ";
 
   /** The class path of these tests, less the agent's own classes. */
   static final String CLASS_PATH =
@@ -44,7 +45,7 @@ final class Launch {
   @SafeVarargs
   static ChildJvm java(List<String>... parts) throws Exception {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(ChildProcess.JAVA);
     // Short runs are cheaper so.
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     for (List<String> part : parts) {
@@ -91,12 +92,12 @@ final class Launch {
     return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
   }
 
-  /** Asserts that the JVM halted on exactly one verdict, and returns it. */
-  static String verdict(ChildJvm jvm) {
+  /** Asserts that the JVM halted on exactly one hang report, and returns it. */
+  static String hangReport(ChildJvm jvm) {
     assertEquals(70, jvm.exitCode(), jvm::err);
-    assertEquals(1, count(jvm.err(), VERDICT), jvm::err);
+    assertEquals(1, count(jvm.err(), HANG_REPORT), jvm::err);
     assertFalse(jvm.err().contains("a part of the agent failed"), jvm::err);
-    return jvm.err().substring(jvm.err().indexOf(VERDICT) + VERDICT.length());
+    return jvm.err().substring(jvm.err().indexOf(HANG_REPORT) + HANG_REPORT.length());
   }
 
   static void assertUndisturbed(ChildJvm jvm) {

@@ -5,8 +5,8 @@ import static org.fuellock.agent.Launch.CLASS_PATH;
 import static org.fuellock.agent.Launch.assertShows;
 import static org.fuellock.agent.Launch.assertUndisturbed;
 import static org.fuellock.agent.Launch.count;
+import static org.fuellock.agent.Launch.hangReport;
 import static org.fuellock.agent.Launch.program;
-import static org.fuellock.agent.Launch.verdict;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.charset.StandardCharsets;
@@ -70,7 +70,7 @@ class NoHarmTest {
         Launch.java(
             agents, List.of("-cp", CLASS_PATH, Kit.class.getName(), "Odd.mocksAndThenHangs"));
 
-    assertShows(SITE + "Knots.lambda$holderDies", verdict(jvm));
+    assertShows(SITE + "Deadlocks.lambda$holderDies", hangReport(jvm));
   }
 
   /** A report is lost if JaCoCo saw other bytes than those of the class file. */
@@ -86,7 +86,8 @@ class NoHarmTest {
 
   @Test
   void inALoaderThatSeesNothingOfTheClassPath() throws Exception {
-    assertShows("holds lock \"stock\"", verdict(program(List.of(), "Odd.hangsInALoaderOfItsOwn")));
+    assertShows(
+        "holds lock \"stock\"", hangReport(program(List.of(), "Odd.hangsInALoaderOfItsOwn")));
   }
 
   @Test
@@ -96,13 +97,13 @@ class NoHarmTest {
 
   @Test
   void theRewrittenJdkPassesTheVerifier() throws Exception {
-    verdict(program(List.of("-Xverify:all"), "Knots.starvationThroughAStage"));
+    hangReport(program(List.of("-Xverify:all"), "Deadlocks.starvationThroughAStage"));
   }
 
   @Test
   void aBusyWaitIsSeenThroughJacocosProbes() throws Exception {
     ChildJvm jvm = program(List.of(jacoco("spun")), "Spins.heirOfTheLockForgetsIt");
-    assertShows("keeps trying to take HomeMadeLock.held", verdict(jvm));
+    assertShows("keeps trying to take HomeMadeLock.held", hangReport(jvm));
   }
 
   /** A hook in the wrong place costs no error, only a method that is interpreted for ever. */
@@ -133,7 +134,7 @@ class NoHarmTest {
 
     assertShows(
         SITE + "leak.Leak17.run(Leak17.java:6)",
-        verdict(Launch.java(List.of(AGENT, "-p", folder.toString(), "-m", "leak/leak.Leak17"))));
+        hangReport(Launch.java(List.of(AGENT, "-p", folder.toString(), "-m", "leak/leak.Leak17"))));
   }
 
   @Test
@@ -141,7 +142,8 @@ class NoHarmTest {
     List<String> module =
         List.of("-p", Launch.locationOf(Ghost.class), "--add-modules", "org.fuellock.ghost");
 
-    assertShows("signal \"loaded\", owed by", verdict(program(module, "Knots.signalAndMonitor")));
+    assertShows(
+        "signal \"loaded\", owed by", hangReport(program(module, "Deadlocks.signalAndMonitor")));
   }
 
   static IntStream releases() {
@@ -156,7 +158,7 @@ class NoHarmTest {
 
     assertShows(
         SITE + "leak.Leak" + release + ".run(",
-        verdict(Launch.java(List.of(AGENT, "-cp", folder.toString(), "leak.Leak" + release))));
+        hangReport(Launch.java(List.of(AGENT, "-cp", folder.toString(), "leak.Leak" + release))));
   }
 
   @Test

@@ -3,10 +3,10 @@ package org.fuellock.agent;
 import static org.fuellock.agent.Launch.assertFirstLine;
 import static org.fuellock.agent.Launch.assertShows;
 import static org.fuellock.agent.Launch.assertUndisturbed;
+import static org.fuellock.agent.Launch.hangReport;
 import static org.fuellock.agent.Launch.hangs;
 import static org.fuellock.agent.Launch.nameOf;
 import static org.fuellock.agent.Launch.program;
-import static org.fuellock.agent.Launch.verdict;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.lang.reflect.Method;
@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fuellock.programs.Correct;
-import org.fuellock.programs.Knots;
+import org.fuellock.programs.Deadlocks;
 import org.fuellock.programs.Spins;
 import org.fuellock.programs.Standstills;
 import org.fuellock.programs.VirtualHangs;
@@ -31,8 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each program that hangs gets its report and status 70, and each correct one is left alone. */
 class ProgramsTest {
-  static Stream<Named<Method>> knots() {
-    return hangs(Knots.class);
+  static Stream<Named<Method>> deadlocks() {
+    return hangs(Deadlocks.class);
   }
 
   static Stream<Named<Method>> standstills() {
@@ -48,8 +48,8 @@ class ProgramsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("knots")
-  void aKnotIsFoundBesideAHeartbeat(Method hang) throws Exception {
+  @MethodSource("deadlocks")
+  void aDeadlockIsFoundBesideAHeartbeat(Method hang) throws Exception {
     assertReported(hang, "heartbeat");
   }
 
@@ -74,9 +74,9 @@ class ProgramsTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @MethodSource("knots")
+  @MethodSource("deadlocks")
   @EnabledForJreRange(min = JRE.JAVA_25)
-  void aKnotOfVirtualThreadsIsFoundBesideAHeartbeat(Method hang) throws Exception {
+  void aDeadlockOfVirtualThreadsIsFoundBesideAHeartbeat(Method hang) throws Exception {
     assertReported(hang, "heartbeat", "virtual");
   }
 
@@ -99,31 +99,33 @@ class ProgramsTest {
   @Test
   void aMonitorIsShownWhereItWasEnteredAndBystandersAreNot() throws Exception {
     List<String> source =
-        Files.readAllLines(Path.of("src/test/java/org/fuellock/programs/Knots.java"));
+        Files.readAllLines(Path.of("src/test/java/org/fuellock/programs/Deadlocks.java"));
     int line = source.indexOf("    synchronized (outer) {") + 1;
 
-    String report = verdict(program(List.of(), "Knots.oppositeMonitors", "heartbeat"));
+    String report = hangReport(program(List.of(), "Deadlocks.oppositeMonitors", "heartbeat"));
 
-    assertShows(", taken\n*Knots.nest(Knots.java:" + line + ")", report);
+    assertShows(", taken\n*Deadlocks.nest(Deadlocks.java:" + line + ")", report);
     assertEquals(2, report.lines().filter(text -> text.startsWith("Thread ")).count(), report);
   }
 
   @Test
   void aServerThatItsShutdownHookWouldStopIsLeftAlone() throws Exception {
     ChildJvm jvm = program(List.of(), "Odd.serverWaitsToBeShutDown");
+
     assertEquals("", jvm.err());
+    assertEquals(143, jvm.exitCode(), "128 + SIGTERM: it ran until it was told to stop");
   }
 
   @Test
   @Tag("slow")
   void aWakeUpThatIsOnItsWayIsNoStandstillHoweverLongItTakes() throws Exception {
     assertUndisturbed(program(List.of(), "Odd.wokenButNotYetScheduled"));
-    assertFirstLine("Standstill: *", verdict(program(List.of(), "Odd.wokenUnseen")));
+    assertFirstLine("Standstill: *", hangReport(program(List.of(), "Odd.wokenUnseen")));
   }
 
   private static void assertReported(Method hang, String... options) throws Exception {
     String[] args =
         Stream.concat(Stream.of(nameOf(hang)), Stream.of(options)).toArray(String[]::new);
-    Launch.assertAsAnnotated(hang, verdict(program(List.of(), args)));
+    Launch.assertAsAnnotated(hang, hangReport(program(List.of(), args)));
   }
 }

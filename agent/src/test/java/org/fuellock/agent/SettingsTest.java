@@ -1,7 +1,7 @@
 package org.fuellock.agent;
 
 import static org.fuellock.agent.Launch.AGENT;
-import static org.fuellock.agent.Launch.VERDICT;
+import static org.fuellock.agent.Launch.HANG_REPORT;
 import static org.fuellock.agent.Launch.assertFirstLine;
 import static org.fuellock.agent.Launch.assertShows;
 import static org.fuellock.agent.Launch.count;
@@ -17,7 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
-import org.fuellock.agent.internal.watch.Options;
+import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.fuellock.testing.ChildJvm;
 import org.junit.jupiter.api.Test;
@@ -30,8 +30,8 @@ class SettingsTest {
   @Test
   void defaultsAndDurations() {
     assertEquals(
-        new Options(true, Duration.ofSeconds(60), OrderCheck.WARN, List.of(), 0),
-        Options.of(new Properties()));
+        new AgentOptions(true, Duration.ofSeconds(60), OrderCheck.WARN, List.of(), 0),
+        AgentOptions.of(new Properties()));
     assertEquals(Duration.ofMillis(250), withStall("250ms").stall());
     assertEquals(Duration.ofMinutes(5), withStall(" 5M ").stall());
     assertNull(withStall("off").stall());
@@ -69,7 +69,8 @@ class SettingsTest {
     Properties properties = new Properties();
     properties.setProperty("fuellock." + parts[0], parts[1]);
     String message =
-        assertThrows(IllegalArgumentException.class, () -> Options.of(properties)).getMessage();
+        assertThrows(IllegalArgumentException.class, () -> AgentOptions.of(properties))
+            .getMessage();
     assertTrue(message.contains("fuellock." + parts[0] + " is \"" + parts[1] + "\""), message);
   }
 
@@ -108,18 +109,18 @@ class SettingsTest {
     ChildJvm jvm =
         program(List.of("-Dfuellock.hang=report"), "Odd.serverWithOneStuckLock").assertSucceeded();
 
-    assertEquals(1, count(jvm.err(), VERDICT), jvm::err);
+    assertEquals(1, count(jvm.err(), HANG_REPORT), jvm::err);
   }
 
   @Test
-  void aStallIsOneSuspicionAndFailsNothing() throws Exception {
+  void aStallIsOneStallWarningAndFailsNothing() throws Exception {
     ChildJvm jvm =
         program(List.of("-Dfuellock.stall=300ms"), "Odd.childPipeIsNeverDrained").assertSucceeded();
 
     assertFirstLine(
-        "fuellock: Suspicion, not a verdict: after 300 ms, thread \"main\" waits for a child process to exit.",
+        "fuellock: Stall warning: after 300 ms, thread \"main\" waits for a child process to exit.",
         jvm.err());
-    assertEquals(1, count(jvm.err(), "Suspicion"), jvm::err);
+    assertEquals(1, count(jvm.err(), "Stall warning"), jvm::err);
   }
 
   private static void assertRefused(String message, ChildJvm jvm) {
@@ -128,9 +129,9 @@ class SettingsTest {
     assertFirstLine(message, jvm.err());
   }
 
-  private static Options withStall(String value) {
+  private static AgentOptions withStall(String value) {
     Properties properties = new Properties();
     properties.setProperty("fuellock.stall", value);
-    return Options.of(properties);
+    return AgentOptions.of(properties);
   }
 }

@@ -2,7 +2,7 @@ package org.fuellock.agent;
 
 import static org.fuellock.agent.Launch.AGENT;
 import static org.fuellock.agent.Launch.CLASS_PATH;
-import static org.fuellock.agent.Launch.VERDICT;
+import static org.fuellock.agent.Launch.HANG_REPORT;
 import static org.fuellock.agent.Launch.assertShows;
 import static org.fuellock.agent.Launch.count;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -34,7 +34,7 @@ class SuiteTest {
           "g_slowButPasses: passed",
           "h_hangsUnderALongTimeout: ProgressViolation Standstill: * waits for a permit",
           "i_expectsATimeout: passed",
-          "j_timesOut: TimeoutException * + Suspicion *joins thread \"sleeper\"; behind that, thread \"sleeper\" sleeps.",
+          "j_timesOut: TimeoutException * + AttachedWarning Stall warning: *joins thread \"sleeper\"; behind that, thread \"sleeper\" sleeps.",
           "BrokenSetUp: ProgressViolation Standstill: * waits for an item",
           "oldHang: ProgressViolation Pool starvation",
           "oldHangUnderATimeout: ProgressViolation Standstill",
@@ -79,7 +79,7 @@ class SuiteTest {
     ChildJvm jvm = run(CLASS_PATH, List.of(), "LeftOverCycle").assertSucceeded();
 
     assertShows("b_runsWhileThatIsFound: passed", jvm.out());
-    assertEquals(1, count(jvm.err(), VERDICT), jvm::err);
+    assertEquals(1, count(jvm.err(), HANG_REPORT), jvm::err);
   }
 
   @Test
@@ -106,14 +106,15 @@ class SuiteTest {
   void aTestThatCannotBeFreedHaltsTheJvm() throws Exception {
     ChildJvm jvm = run(CLASS_PATH, List.of(), "Unfreeable");
 
-    assertShows("cannot be freed", Launch.verdict(jvm));
+    assertShows("cannot be freed", Launch.hangReport(jvm));
   }
 
   private static void assertResults(ChildJvm jvm) {
     jvm.assertSucceeded();
     RESULTS.forEach(result -> assertShows(result, jvm.out()));
     assertEquals(8, count(jvm.out(), "ProgressViolation"), jvm::out);
-    assertEquals(8, jvm.err().lines().filter(line -> line.startsWith(VERDICT)).count(), jvm::err);
+    assertEquals(
+        8, jvm.err().lines().filter(line -> line.startsWith(HANG_REPORT)).count(), jvm::err);
   }
 
   private static String junit6Path() throws Exception {

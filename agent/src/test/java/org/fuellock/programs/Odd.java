@@ -56,7 +56,7 @@ public final class Odd {
     verify(lock).lock();
     mock(ThreadPoolExecutor.class).execute(() -> {});
     mock(Thread.class).interrupt();
-    Knots.holderDies();
+    Deadlocks.holderDies();
   }
 
   /** Its every method that the agent might be tempted to call fails the program. */
@@ -125,7 +125,7 @@ public final class Odd {
   }
 
   static void hangsInALoaderOfItsOwn() throws Exception {
-    String[] args = {"Knots.fuellockAndMonitor"};
+    String[] args = {"Deadlocks.fuellockAndMonitor"};
     isolated()
         .loadClass(Kit.class.getName())
         .getMethod("main", String[].class)
@@ -207,6 +207,6 @@ public final class Odd {
     Lock lock = new ReentrantLock();
     lock.lock();
     lock.unlock();
-    Knots.readToWriteUpgrade();
+    Deadlocks.readToWriteUpgrade();
   }
 }

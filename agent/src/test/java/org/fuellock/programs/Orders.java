@@ -148,7 +148,7 @@ public final class Orders {
   }
 
   @Hangs("Possible deadlock: *")
-  static void aGateIsLeftOutOnce() {
+  static void aGuardIsLeftOutOnce() {
     Object a = new Object();
     Lock b = new ReentrantLock();
     holding(new Object(), () -> invert(a, b));
@@ -180,16 +180,16 @@ public final class Orders {
   }
 
   @Hangs("Possible deadlock: *")
-  static void aReadLockIsNoGateBetweenTwoReaders() {
+  static void aReadLockIsNoGuardBetweenTwoReaders() {
     holding(new ReentrantReadWriteLock().readLock(), () -> invert(new Object(), new Object()));
   }
 
   static void harmless() throws Exception {
-    for (Object gate : List.of(new Object(), new ReentrantLock(), new ReentrantCohortLock())) {
-      holding(gate, () -> invert(new Object(), new ReentrantLock()));
-      holding(gate, () -> invert(new ReentrantCohortLock(), new ReentrantCohortLock()));
+    for (Object guard : List.of(new Object(), new ReentrantLock(), new ReentrantCohortLock())) {
+      holding(guard, () -> invert(new Object(), new ReentrantLock()));
+      holding(guard, () -> invert(new ReentrantCohortLock(), new ReentrantCohortLock()));
     }
-    aReaderAndAWriterOfOneGate();
+    aReaderAndAWriterOfOneGuard();
     triesInTheOtherOrder();
     readsMeet();
     Vector<String> a = new Vector<>(List.of("a"));
@@ -203,12 +203,12 @@ public final class Orders {
     waitsInTheMonitorForASignal();
   }
 
-  private static void aReaderAndAWriterOfOneGate() {
-    ReadWriteLock gate = new ReentrantReadWriteLock();
+  private static void aReaderAndAWriterOfOneGuard() {
+    ReadWriteLock guard = new ReentrantReadWriteLock();
     Object a = new Object();
     Object b = new Object();
-    holding(gate.readLock(), () -> nest(a, b));
-    holding(gate.writeLock(), () -> nest(b, a));
+    holding(guard.readLock(), () -> nest(a, b));
+    holding(guard.writeLock(), () -> nest(b, a));
   }
 
   private static void triesInTheOtherOrder() throws Exception {

@@ -8,6 +8,7 @@ import org.fuellock.examples.hangs.JoinUnderLock;
 import org.fuellock.examples.hangs.LeakyTask;
 import org.fuellock.examples.hangs.OppositeTransfers;
 import org.fuellock.examples.manual.FlagLock;
+import org.fuellock.examples.manual.Tally;
 import org.fuellock.examples.manual.Turnstile;
 import org.fuellock.examples.paper.BusyWaitingHandoff;
 import org.fuellock.examples.paper.C2;
@@ -70,6 +71,7 @@ record Example(String name, Ending ending, String summary, Program program) {
           hangs("livelock", "two threads juggle their obligations", () -> Livelock.run(100)),
           hangs(
               "overspent", "a loop takes one turn more than it has fuel for", Turnstile::overspend),
+          hangs("tally", "a loop on a cohort lock misses its end", Tally::run),
           hangs("abandoned", "a thread dies holding a lock of our own making", FlagLock::abandon));
 
   private static Example finishes(String name, String summary, Program program) {

@@ -111,11 +111,12 @@ class DocsTest {
     assertTrue(flat(real).contains(flat(shown)), () -> shown + "\nis not in\n" + real);
   }
 
-  /** Indentation is free, compilers number lambdas differently, and the JDK's lines move. */
+  /** Indentation is free, and lambdas' numbers, identity hashes and the JDK's lines vary. */
   private static String flat(String text) {
     return text.lines()
         .map(String::strip)
         .collect(joining("\n"))
+        .replaceAll("@[0-9a-f]+\\b", "@")
         .replaceAll("\\$\\d+\\(", "(")
         .replaceAll("(?m)^(at java\\..*):\\d+\\)$", "$1)");
   }

@@ -14,13 +14,13 @@ import org.fuellock.ghost.internal.report.Dump;
 import org.fuellock.ghost.internal.rules.Lifecycle;
 import org.fuellock.ghost.internal.rules.Rules;
 import org.fuellock.ghost.internal.rules.Waits;
-import org.fuellock.ghost.internal.run.Audit;
 import org.fuellock.ghost.internal.run.CheckedExecutor;
 import org.fuellock.ghost.internal.run.Fork;
+import org.fuellock.ghost.internal.run.GhostTask;
 import org.fuellock.ghost.internal.run.Run;
-import org.fuellock.ghost.internal.run.Task;
-import org.fuellock.ghost.internal.state.Carrier;
+import org.fuellock.ghost.internal.run.VerifiedRun;
 import org.fuellock.ghost.internal.state.Fuel;
+import org.fuellock.ghost.internal.state.GhostContext;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.fuellock.ghost.internal.state.ThreadState;
 
@@ -73,13 +73,14 @@ public final class Ghost {
    */
   public static void verify(Runnable main) {
     requireChecked();
-    Audit.verify(null, /* quiet= */ false, requireNonNull(main, "main"));
+    VerifiedRun.verify(null, /* quiet= */ false, requireNonNull(main, "main"));
   }
 
   /** Like {@link #verify(Runnable)}, but metered: {@code main} starts with one permission. */
   public static void verify(Degree fuel, Runnable main) {
     requireChecked();
-    Audit.verify(requireNonNull(fuel, "fuel"), /* quiet= */ false, requireNonNull(main, "main"));
+    VerifiedRun.verify(
+        requireNonNull(fuel, "fuel"), /* quiet= */ false, requireNonNull(main, "main"));
   }
 
   /**
@@ -92,7 +93,7 @@ public final class Ghost {
   public static ProgressViolation assertViolation(Runnable main) {
     requireChecked();
     try {
-      Audit.verify(null, /* quiet= */ true, requireNonNull(main, "main"));
+      VerifiedRun.verify(null, /* quiet= */ true, requireNonNull(main, "main"));
     } catch (ProgressViolation expected) {
       return expected;
     }
@@ -124,7 +125,7 @@ public final class Ghost {
    * @throws ProgressViolation if the caller does not owe one of the signals
    */
   public static Runnable task(Runnable body, Signal... obligations) {
-    return Task.of(requireNonNull(body, "body"), unwrap(obligations));
+    return GhostTask.of(requireNonNull(body, "body"), unwrap(obligations));
   }
 
   /**
@@ -368,7 +369,7 @@ public final class Ghost {
   public static boolean asPart(BooleanSupplier operation) {
     requireNonNull(operation, "operation");
     return ENABLED
-        ? Carrier.current().asPart(Degree::embedded, operation)
+        ? GhostContext.current().asPart(Degree::embedded, operation)
         : operation.getAsBoolean();
   }
 

@@ -1,7 +1,7 @@
 package org.fuellock.ghost;
 
 import org.fuellock.ghost.internal.rules.Acquisition;
-import org.fuellock.ghost.internal.rules.Holds;
+import org.fuellock.ghost.internal.rules.ResourceRules;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +16,13 @@ public class Resource {
   @SuppressWarnings("NullAway") // Erased, nothing reads the field.
   private static final Resource INERT = new Resource(null);
 
-  private final Holds holds;
+  private final ResourceRules holds;
 
   // These spare a claim its allocation when sites are not recorded.
   private final Claim endless;
   private final Claim bounded;
 
-  private Resource(Holds holds) {
+  private Resource(ResourceRules holds) {
     this.holds = holds;
     this.endless = holds == null ? Claim.INERT : new Claim(holds.withoutSite(true));
     this.bounded = holds == null ? Claim.INERT : new Claim(holds.withoutSite(false));
@@ -35,7 +35,7 @@ public class Resource {
    * @param level its level, or null to infer one
    */
   public static Resource transferable(@Nullable String name, @Nullable Level level) {
-    return Ghost.ENABLED ? new Resource(Holds.transferable(name, level)) : INERT;
+    return Ghost.ENABLED ? new Resource(ResourceRules.transferable(name, level)) : INERT;
   }
 
   /**
@@ -46,7 +46,7 @@ public class Resource {
    * @param level its level, or null to infer one
    */
   public static Resource reentrant(@Nullable String name, @Nullable Level level) {
-    return Ghost.ENABLED ? new Resource(Holds.reentrant(name, level)) : INERT;
+    return Ghost.ENABLED ? new Resource(ResourceRules.reentrant(name, level)) : INERT;
   }
 
   /**

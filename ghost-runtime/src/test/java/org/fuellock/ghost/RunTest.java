@@ -31,7 +31,7 @@ class RunTest {
   private final RuntimeException first = new IllegalStateException("first");
   private final Error second = new AssertionError("second");
   private final AtomicInteger executions = new AtomicInteger();
-  private final CountDownLatch gate = new CountDownLatch(1);
+  private final CountDownLatch guard = new CountDownLatch(1);
 
   private static Runnable throwing(Throwable failure) {
     return () -> {
@@ -40,7 +40,7 @@ class RunTest {
   }
 
   private void countAfterGate() {
-    unchecked(gate::await).run();
+    unchecked(guard::await).run();
     executions.incrementAndGet();
   }
 
@@ -67,7 +67,7 @@ class RunTest {
               assertTrue(Thread.interrupted());
             });
     runner.awaitParked();
-    gate.countDown();
+    guard.countDown();
     runner.join();
   }
 
@@ -108,7 +108,7 @@ class RunTest {
               assertEquals(1, executions.get());
             });
     runner.awaitParked();
-    gate.countDown();
+    guard.countDown();
     runner.join();
   }
 
@@ -203,7 +203,7 @@ class RunTest {
               assertEquals(1, executions.get());
             });
     runner.awaitParked();
-    gate.countDown();
+    guard.countDown();
     runner.join();
   }
 

@@ -10,8 +10,8 @@ import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.rules.Rules;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.fuellock.ghost.internal.state.Waiting;
-import org.fuellock.ghost.internal.waits.Knot;
-import org.fuellock.ghost.internal.waits.Wait;
+import org.fuellock.ghost.internal.waits.ObservedWait;
+import org.fuellock.ghost.internal.waits.WaitCycle;
 import org.fuellock.testing.CheckedOnly;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Reentrant holds change while a cycle is being read. Each test makes one such change between the
- * two looks at a {@link Wait}; if the second missed it, the result would be a false deadlock.
+ * two looks at a {@link ObservedWait}; if the second missed it, the result would be a false
+ * deadlock.
  */
 @CheckedOnly
 class WaitTest {
@@ -27,7 +28,7 @@ class WaitTest {
   private final Puppet holder = Puppet.plain();
   private final Puppet waiter = Puppet.plain();
   private Resource.Claim claim;
-  private Wait wait;
+  private ObservedWait wait;
 
   @BeforeEach
   void look() {
@@ -82,7 +83,7 @@ class WaitTest {
   @Test
   void aWaitForAThreadIsOverWhenThatHasEnded() {
     waiter.thread.state.waiting.join(holder.thread.state);
-    Wait join = waitOf(waiter);
+    ObservedWait join = waitOf(waiter);
     assertFalse(join.isOver());
     holder.close();
     assertTrue(join.isOver());
@@ -100,19 +101,19 @@ class WaitTest {
           return other;
         };
     holder.thread.state.waiting.ask(interloper, Site.UNKNOWN, false, false);
-    assertEquals(2, knot().waits().size());
+    assertEquals(2, cycle().waits().size());
     releaseOnLook.set(true);
-    assertNull(knot());
+    assertNull(cycle());
   }
 
   /** The test is neither of the two threads: anybody may examine a wait. */
-  private Knot knot() {
+  private WaitCycle cycle() {
     synchronized (Rules.MUTEX) {
       return waiter.thread.state.waiting.examine();
     }
   }
 
-  private static Wait waitOf(Puppet puppet) {
+  private static ObservedWait waitOf(Puppet puppet) {
     synchronized (Rules.MUTEX) {
       return puppet.thread.state.waiting.look(puppet.thread.state.waiting);
     }

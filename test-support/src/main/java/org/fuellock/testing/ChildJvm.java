@@ -4,8 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,25 +22,14 @@ public record ChildJvm(int exitCode, String out, String err) {
   /** Runs a command, such as a {@link #command} with {@code taskset} in front. */
   public static ChildJvm run(List<String> command) throws IOException, InterruptedException {
     assumeFalse(Boolean.getBoolean("mutation.run"), "a child JVM would not see the mutant");
-    Path out = Files.createTempFile("child", ".out");
-    Path err = Files.createTempFile("child", ".err");
-    Process process =
-        new ProcessBuilder(command)
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start();
-    try {
-      return new ChildJvm(process.waitFor(), Files.readString(out), Files.readString(err));
-    } finally {
-      process.destroyForcibly();
-      Files.delete(out);
-      Files.delete(err);
+    try (ChildProcess child = new ChildProcess(command)) {
+      return new ChildJvm(child.process().waitFor(), child.out(), child.err());
     }
   }
 
   public static List<String> command(List<String> jvmOptions, Class<?> main, String... args) {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(ChildProcess.JAVA);
     command.addAll(jvmOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(args));

@@ -14,13 +14,13 @@ import org.fuellock.examples.detectors.Outcome.Finding;
  * watched from outside, since a probe thread inside would hide a standstill.
  */
 final class AgentRun {
-  private static final String VERDICT = "org.fuellock.ghost.ProgressViolation: ";
+  private static final String HANG_REPORT = "org.fuellock.ghost.ProgressViolation: ";
   private static final String WARNING = "fuellock: Possible deadlock: ";
-  private static final String SUSPICION = "fuellock: Suspicion";
+  private static final String STALL_WARNING = "fuellock: Stall warning";
   private static final int HALTED = 70;
 
-  /** A verdict takes about a second. The rest is for a busy machine. */
-  private static final Duration PATIENCE = Duration.ofSeconds(15);
+  /** A hang report takes about a second. The rest is for a busy machine. */
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(15);
 
   private AgentRun() {}
 
@@ -28,25 +28,25 @@ final class AgentRun {
     List<String> arguments = new ArrayList<>(hang.agentOptions());
     arguments.addAll(
         List.of("-javaagent:" + jar(), "-cp", locationOf(hang.main()), hang.main().getName()));
-    Child child = Child.run(arguments, PATIENCE, err -> from(SUSPICION, err).endsWith("\n"));
+    Child child = Child.run(arguments, TIME_LIMIT, err -> from(STALL_WARNING, err).endsWith("\n"));
 
-    String verdict = from(VERDICT, child.err());
-    if (!verdict.isEmpty() && child.exitedWith(HALTED)) {
-      return new Outcome(Finding.FOUND, verdict);
+    String report = from(HANG_REPORT, child.err());
+    if (!report.isEmpty() && child.exitedWith(HALTED)) {
+      return new Outcome(Finding.FOUND, report);
     }
     boolean ranItsCourse = hang.ends() ? child.exitedWith(0) : child.status().isEmpty();
-    if (!verdict.isEmpty() || !ranItsCourse) {
+    if (!report.isEmpty() || !ranItsCourse) {
       throw new IllegalStateException(hang.exampleName() + " went wrong under the agent: " + child);
     }
     String warning = from(WARNING, child.err());
     if (!warning.isEmpty()) {
       return new Outcome(Finding.WARNING, warning);
     }
-    String suspicion = from(SUSPICION, child.err());
-    if (!suspicion.isEmpty()) {
-      return new Outcome(Finding.SUSPICION, suspicion);
+    String stall = from(STALL_WARNING, child.err());
+    if (!stall.isEmpty()) {
+      return new Outcome(Finding.STALL_WARNING, stall);
     }
-    String end = hang.ends() ? "ended" : "was still hung after " + PATIENCE.toSeconds() + " s";
+    String end = hang.ends() ? "ended" : "was still hung after " + TIME_LIMIT.toSeconds() + " s";
     return new Outcome(Finding.NONE, "nothing, and the program " + end);
   }
 

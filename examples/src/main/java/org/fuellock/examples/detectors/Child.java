@@ -1,15 +1,13 @@
 package org.fuellock.examples.detectors;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import org.fuellock.testing.ChildProcess;
 
 /** What a child JVM printed, and its exit status, which is empty if it had to be stopped. */
 record Child(OptionalInt status, String out, String err) {
@@ -17,7 +15,10 @@ record Child(OptionalInt status, String out, String err) {
 
   static {
     Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> destroyDescendants(ProcessHandle.current())));
+        .addShutdownHook(
+            new Thread(
+                () ->
+                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
   }
 
   /**
@@ -27,28 +28,12 @@ record Child(OptionalInt status, String out, String err) {
   static Child run(List<String> arguments, Duration limit, Predicate<String> enough)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(ChildProcess.JAVA);
     // Short runs are cheaper so, and a killed JVM leaves no file behind.
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"));
     command.addAll(arguments);
-    Path out = Files.createTempFile("child", ".out");
-    Path err = Files.createTempFile("child", ".err");
-    try {
-      Process process =
-          new ProcessBuilder(command)
-              .redirectOutput(out.toFile())
-              .redirectError(err.toFile())
-              .start();
-      try {
-        OptionalInt status = await(process, limit, err, enough);
-        return new Child(status, read(out), read(err));
-      } finally {
-        destroyDescendants(process.toHandle());
-        process.destroyForcibly().onExit().join();
-      }
-    } finally {
-      Files.delete(out);
-      Files.delete(err);
+    try (ChildProcess child = new ChildProcess(command)) {
+      return new Child(await(child, limit, enough), child.out(), child.err());
     }
   }
 
@@ -56,23 +41,14 @@ record Child(OptionalInt status, String out, String err) {
     return status.equals(OptionalInt.of(expected));
   }
 
-  private static OptionalInt await(
-      Process process, Duration limit, Path err, Predicate<String> enough)
+  private static OptionalInt await(ChildProcess child, Duration limit, Predicate<String> enough)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
-    while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-      if (enough.test(read(err)) || System.nanoTime() - start > limit.toNanos()) {
+    while (!child.process().waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      if (enough.test(child.err()) || System.nanoTime() - start > limit.toNanos()) {
         return OptionalInt.empty();
       }
     }
-    return OptionalInt.of(process.exitValue());
-  }
-
-  private static String read(Path file) throws IOException {
-    return new String(Files.readAllBytes(file), Charset.defaultCharset());
-  }
-
-  private static void destroyDescendants(ProcessHandle process) {
-    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    return OptionalInt.of(child.process().exitValue());
   }
 }

@@ -4,8 +4,8 @@ package org.fuellock.examples.detectors;
 record Outcome(Finding finding, String report) {
   enum Finding {
     FOUND("**found**"),
-    WARNING("warning"),
-    SUSPICION("suspicion"),
+    WARNING("order warning"),
+    STALL_WARNING("stall warning"),
     NONE("not found");
 
     final String cell;

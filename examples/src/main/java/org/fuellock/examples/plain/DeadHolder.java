@@ -2,7 +2,7 @@ package org.fuellock.examples.plain;
 
 import java.util.concurrent.locks.Lock;
 
-/** An importer throws between lock and unlock, and takes the lock to its grave. */
+/** An importer throws between lock and unlock, and ends with the lock held. */
 public final class DeadHolder {
 
   private DeadHolder() {}

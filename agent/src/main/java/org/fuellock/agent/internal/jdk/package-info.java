@@ -1,7 +1,4 @@
-/**
- * Reads what the JDK keeps to itself: the insides of locks, pools and futures, and whose code a
- * frame is. It keeps nothing about the program.
- */
+/** Reads the private state of the JDK's threads, locks, pools and futures. */
 @NullMarked
 package org.fuellock.agent.internal.jdk;
 

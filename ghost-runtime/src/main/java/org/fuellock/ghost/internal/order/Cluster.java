@@ -10,13 +10,14 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import org.fuellock.ghost.internal.order.Node.Direction;
+import org.fuellock.ghost.internal.order.OrderNode.Direction;
 import org.fuellock.ghost.internal.report.Findings.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Nodes that share a rank: one, or all that gated cycles have tied together. Every edge between two
- * clusters goes to the greater rank. A cluster never splits, so it may be larger than it has to be.
+ * Nodes that share a rank: one, or all that guarded cycles have tied together. Every edge between
+ * two clusters goes to the greater rank. A cluster never splits, so it may be larger than it has to
+ * be.
  *
  * <p>An edge that agrees with the ranks cannot close a cycle and costs nothing. For one that does
  * not, either its head and some descendants move down, or its tail and some ancestors move up;
@@ -27,18 +28,18 @@ import org.jspecify.annotations.Nullable;
 final class Cluster {
   private static final int FIRST_BUDGET = 8;
 
-  private Set<Node> members;
+  private Set<OrderNode> members;
   private long rank;
 
-  /** The gates that all its inner edges have. */
-  private @Nullable List<Label> gates;
+  /** The guard locks that all its inner edges have. */
+  private @Nullable List<Label> guards;
 
-  private Cluster(Node node, long rank) {
+  private Cluster(OrderNode node, long rank) {
     this.members = Set.of(node);
     this.rank = rank;
   }
 
-  static void found(Node node, long rank) {
+  static void found(OrderNode node, long rank) {
     node.cluster = new Cluster(node, rank);
   }
 
@@ -46,15 +47,15 @@ final class Cluster {
     return rank;
   }
 
-  @Nullable List<Label> gates() {
-    return gates;
+  @Nullable List<Label> guards() {
+    return guards;
   }
 
-  void narrow(@Nullable List<Label> gatesOfInnerEdge) {
-    gates = Gates.common(gates, gatesOfInnerEdge);
+  void narrow(@Nullable List<Label> guardsOfInnerEdge) {
+    guards = GuardLocks.common(guards, guardsOfInnerEdge);
   }
 
-  void remove(Node node) {
+  void remove(OrderNode node) {
     if (members.size() > 1) {
       members.remove(node);
     }
@@ -66,7 +67,7 @@ final class Cluster {
    *
    * @return whether the ranks alone now show that the edge would close no cycle
    */
-  static boolean makeRoom(Node from, Node to, boolean merging) {
+  static boolean makeRoom(OrderNode from, OrderNode to, boolean merging) {
     long budget = FIRST_BUDGET;
     for (; from.cluster != to.cluster && from.cluster.rank >= to.cluster.rank; budget *= 2) {
       Move down = new Move(to.cluster, from.cluster, Direction.DOWN);
@@ -78,7 +79,7 @@ final class Cluster {
         move.carryOut();
       } else if (merging && down.last == up.last && down.last.members.size() > 1) {
         // A large cluster lies on the cycle. Let it stay, and bring both ends to it.
-        Node via = down.last.members.iterator().next();
+        OrderNode via = down.last.members.iterator().next();
         makeRoom(via, to, merging);
         makeRoom(from, via, merging);
       }
@@ -89,16 +90,16 @@ final class Cluster {
   /** Takes the other cluster in, if it has an edge to or from this one in that direction. */
   private void absorbIfAdjacent(Cluster other, Direction direction) {
     boolean adjacent = false;
-    for (Node node : other.members) {
-      for (Node neighbour : node.neighbours(direction)) {
+    for (OrderNode node : other.members) {
+      for (OrderNode neighbour : node.neighbours(direction)) {
         if (neighbour.cluster == this) {
           adjacent = true;
-          narrow(direction == Direction.DOWN ? node.gatesTo(neighbour) : neighbour.gatesTo(node));
+          narrow(direction == Direction.DOWN ? node.guardsTo(neighbour) : neighbour.guardsTo(node));
         }
       }
     }
     if (adjacent) {
-      narrow(other.gates);
+      narrow(other.guards);
       members = members.size() == 1 ? new LinkedHashSet<>(members) : members;
       members.addAll(other.members);
       other.members.forEach(node -> node.cluster = this);
@@ -132,8 +133,8 @@ final class Cluster {
       for (next.add(last); !next.isEmpty(); pushed.push(last)) {
         last = next.remove();
         long rank = newRanks.getOrDefault(last, last.rank);
-        for (Node node : last.members) {
-          for (Node neighbour : node.neighbours(direction)) {
+        for (OrderNode node : last.members) {
+          for (OrderNode neighbour : node.neighbours(direction)) {
             Cluster other = neighbour.cluster;
             if (--budget < 0) {
               return false;

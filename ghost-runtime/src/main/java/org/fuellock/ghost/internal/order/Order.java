@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.lang.ref.Cleaner;
 import java.util.List;
 import org.fuellock.ghost.Level;
-import org.fuellock.ghost.internal.report.Findings.Edge;
 import org.fuellock.ghost.internal.report.Findings.Label;
+import org.fuellock.ghost.internal.report.Findings.OrderEdge;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,16 +26,16 @@ public final class Order {
    * Returns null unless the relation is on record, and else the locks that a thread must hold for
    * there to be nothing new to record. Takes no lock.
    */
-  public static @Nullable List<Label> knownGates(Place upper, Place lower) {
+  public static @Nullable List<Label> knownGuards(Place upper, Place lower) {
     Level high = upper.label.level();
     Level low = lower.label.level();
     if (high != null && low != null) {
       return high.compareTo(low) > 0 ? List.of() : null;
     }
-    Node from = upper.node;
-    Node to = lower.node;
-    Edge edge = from == null || to == null ? null : from.edgeTo(to);
-    return edge == null ? null : requireNonNullElse(edge.gates(), List.of());
+    OrderNode from = upper.node;
+    OrderNode to = lower.node;
+    OrderEdge edge = from == null || to == null ? null : from.edgeTo(to);
+    return edge == null ? null : requireNonNullElse(edge.guards(), List.of());
   }
 
   /**
@@ -43,27 +43,27 @@ public final class Order {
    * order, it records nothing and returns the edges that lead from {@code lower} down to {@code
    * upper}. Where two of them do not meet, explicit levels bridge the gap.
    */
-  public static @Nullable List<Edge> add(Place upper, Place lower, Edge evidence) {
+  public static @Nullable List<OrderEdge> add(Place upper, Place lower, OrderEdge evidence) {
     if (upper.label.level() != null && lower.label.level() != null) {
-      return knownGates(upper, lower) != null ? null : List.of();
+      return knownGuards(upper, lower) != null ? null : List.of();
     }
     synchronized (GRAPH) {
       return GRAPH.add(nodeOf(upper), nodeOf(lower), evidence);
     }
   }
 
-  public static List<Edge> edges() {
+  public static List<OrderEdge> edges() {
     synchronized (GRAPH) {
       return GRAPH.edges();
     }
   }
 
-  private static Node nodeOf(Place place) {
-    Node known = place.node;
+  private static OrderNode nodeOf(Place place) {
+    OrderNode known = place.node;
     if (known != null && !known.isRemoved()) {
       return known;
     }
-    Node node;
+    OrderNode node;
     if (place.label.level() != null) {
       node = GRAPH.nodeOf(place.label.level());
     } else {
@@ -75,7 +75,7 @@ public final class Order {
     return node;
   }
 
-  private static void remove(Node node) {
+  private static void remove(OrderNode node) {
     synchronized (GRAPH) {
       GRAPH.remove(node);
     }

@@ -7,39 +7,39 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.fuellock.ghost.Level;
-import org.fuellock.ghost.internal.report.Findings.Edge;
 import org.fuellock.ghost.internal.report.Findings.Label;
+import org.fuellock.ghost.internal.report.Findings.OrderEdge;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph that refuses the edge that would close a cycle, unless the cycle has a {@linkplain Gates
- * gate}. Not thread-safe. Edges point down the order. Each explicit level in use is one node, with
- * an implied edge to the next lower one.
+ * A graph that refuses the edge that would close a cycle, unless the cycle has a {@linkplain
+ * GuardLocks guard lock}. Not thread-safe. Edges point down the order. Each explicit level in use
+ * is one node, with an implied edge to the next lower one.
  *
- * <p>Ranks rule most cycles out, and the gates of a {@link Cluster} excuse most others. Paths are
- * searched only for a report, and in a cluster whose cycles have different gates.
+ * <p>Ranks rule most cycles out, and the guard locks of a {@link Cluster} excuse most others. Paths
+ * are searched only for a report, and in a cluster whose cycles have different guard locks.
  */
-final class OrderGraph {
+public final class OrderGraph {
   private static final int RANK_SPACING = 1024;
 
-  private final TreeMap<Level, Node> levels = new TreeMap<>();
+  private final TreeMap<Level, OrderNode> levels = new TreeMap<>();
 
   /** The ring of all nodes runs through this one. */
-  private final Node ring = new Node(null);
+  private final OrderNode ring = new OrderNode(null);
 
-  Node newNode(long position) {
-    Node node = new Node(null);
+  public OrderNode newNode(long position) {
+    OrderNode node = new OrderNode(null);
     node.link(ring, null, null);
     Cluster.found(node, position * RANK_SPACING);
     return node;
   }
 
-  Node nodeOf(Level level) {
-    Node node = levels.get(level);
+  OrderNode nodeOf(Level level) {
+    OrderNode node = levels.get(level);
     if (node == null) {
-      Node higher = valueOf(levels.higherEntry(level));
-      Node lower = valueOf(levels.lowerEntry(level));
-      node = new Node(level);
+      OrderNode higher = valueOf(levels.higherEntry(level));
+      OrderNode lower = valueOf(levels.lowerEntry(level));
+      node = new OrderNode(level);
       levels.put(level, node);
       node.link(ring, higher, lower);
       Cluster.found(node, higher == null ? 0 : higher.cluster.rank() + 1);
@@ -51,29 +51,33 @@ final class OrderGraph {
   }
 
   /**
-   * Adds an edge, or takes from a known one the gates that it lacks this time, and returns null. If
-   * that would leave a cycle with no gate, returns its other edges instead.
+   * Adds an edge, or takes from a known one the guard locks that it lacks this time, and returns
+   * null. If that would leave a cycle with no guard lock, returns its other edges instead.
    */
-  @Nullable List<Edge> add(Node from, Node to, Edge seen) {
-    Edge known = from.edgeTo(to);
-    Edge edge = known == null ? seen : seen.withGates(Gates.common(known.gates(), seen.gates()));
-    List<Edge> others = opposing(from, to, edge.gates());
+  public @Nullable List<OrderEdge> add(OrderNode from, OrderNode to, OrderEdge seen) {
+    OrderEdge known = from.edgeTo(to);
+    OrderEdge edge =
+        known == null ? seen : seen.withGuards(GuardLocks.common(known.guards(), seen.guards()));
+    List<OrderEdge> others = opposing(from, to, edge.guards());
     if (others != null) {
       dropIfUnusedLevel(from);
       dropIfUnusedLevel(to);
       return others;
     }
     if (!Cluster.makeRoom(from, to, /* merging= */ true)) {
-      from.cluster.narrow(edge.gates());
+      from.cluster.narrow(edge.guards());
     }
     from.below.put(to, edge);
     to.above.put(from, edge);
     return null;
   }
 
-  /** Returns the other edges of a cycle with no gate that such an edge would close, if any. */
-  static @Nullable List<Edge> opposing(Node from, Node to, @Nullable List<Label> gates) {
-    List<Node> cycle = from == to ? List.of() : openCycle(from, to, gates);
+  /**
+   * Returns the other edges of a cycle with no guard lock that such an edge would close, if any.
+   */
+  public static @Nullable List<OrderEdge> opposing(
+      OrderNode from, OrderNode to, @Nullable List<Label> guards) {
+    List<OrderNode> cycle = from == to ? List.of() : openCycle(from, to, guards);
     return cycle == null
         ? null
         : IntStream.range(1, cycle.size())
@@ -82,19 +86,21 @@ final class OrderGraph {
             .toList();
   }
 
-  private static @Nullable List<Node> openCycle(Node from, Node to, @Nullable List<Label> gates) {
-    // An edge with no gate is about to be refused if it closes a cycle, so it merges nothing yet.
+  private static @Nullable List<OrderNode> openCycle(
+      OrderNode from, OrderNode to, @Nullable List<Label> guards) {
+    // An edge with no guard lock is about to be refused if it closes a cycle, so it merges nothing
+    // yet.
     boolean harmless =
-        Cluster.makeRoom(from, to, /* merging= */ !Gates.isOpen(gates))
-            || !Gates.isOpen(Gates.common(from.cluster.gates(), gates));
-    return harmless ? null : Gates.openPath(to, from, gates);
+        Cluster.makeRoom(from, to, /* merging= */ !GuardLocks.isOpen(guards))
+            || !GuardLocks.isOpen(GuardLocks.common(from.cluster.guards(), guards));
+    return harmless ? null : GuardLocks.openPath(to, from, guards);
   }
 
-  void remove(Node node) {
-    for (Node upper : node.above.edges.keySet()) {
+  public void remove(OrderNode node) {
+    for (OrderNode upper : node.above.edges.keySet()) {
       upper.below.remove(node);
     }
-    for (Node lower : node.below.edges.keySet()) {
+    for (OrderNode lower : node.below.edges.keySet()) {
       lower.above.remove(node);
     }
     node.above.edges.keySet().forEach(this::dropIfUnusedLevel);
@@ -105,15 +111,15 @@ final class OrderGraph {
     node.unlink();
   }
 
-  List<Edge> edges() {
-    List<Edge> all = new ArrayList<>();
-    for (Node node = ring.next(); node != ring; node = node.next()) {
+  List<OrderEdge> edges() {
+    List<OrderEdge> all = new ArrayList<>();
+    for (OrderNode node = ring.next(); node != ring; node = node.next()) {
       all.addAll(node.below.edges.values());
     }
     return all;
   }
 
-  private void dropIfUnusedLevel(Node node) {
+  private void dropIfUnusedLevel(OrderNode node) {
     if (node.level != null
         && node.above.edges.isEmpty()
         && node.below.edges.isEmpty()
@@ -122,7 +128,7 @@ final class OrderGraph {
     }
   }
 
-  private static @Nullable Node valueOf(Map.@Nullable Entry<Level, Node> entry) {
+  private static @Nullable OrderNode valueOf(Map.@Nullable Entry<Level, OrderNode> entry) {
     return entry == null ? null : entry.getValue();
   }
 }

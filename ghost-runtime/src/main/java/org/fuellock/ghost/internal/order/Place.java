@@ -7,11 +7,11 @@ import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.internal.report.Findings.Label;
-import org.fuellock.ghost.internal.report.Findings.Sort;
+import org.fuellock.ghost.internal.report.Findings.LabelType;
 import org.fuellock.ghost.internal.report.Site;
 import org.jspecify.annotations.Nullable;
 
-/** What has a level: one signal, all the holds of one lock, or all the steps inside one lock. */
+/** The position in the order of one signal, of one lock, or of the steps inside one lock. */
 public final class Place {
   private static final AtomicLong NUMBERS = new AtomicLong();
 
@@ -19,7 +19,7 @@ public final class Place {
   public final Label label;
 
   /** Null until it has a relation. Order writes it under its monitor. */
-  volatile @Nullable Node node;
+  volatile @Nullable OrderNode node;
 
   /** Takes the node out of the order. Order writes it before {@link #node}. */
   Cleaner.@Nullable Cleanable removal;
@@ -31,17 +31,17 @@ public final class Place {
   }
 
   public static Place ofSignal(String name, @Nullable Level level) {
-    return new Place(new Label(Sort.SIGNAL, name, null, NUMBERS.incrementAndGet(), level));
+    return new Place(new Label(LabelType.SIGNAL, name, null, NUMBERS.incrementAndGet(), level));
   }
 
   public static Place ofLock(@Nullable String name, @Nullable Level level) {
     String origin = name == null ? Site.callerFrame() : null;
-    return new Place(new Label(Sort.LOCK, name, origin, NUMBERS.incrementAndGet(), level));
+    return new Place(new Label(LabelType.LOCK, name, origin, NUMBERS.incrementAndGet(), level));
   }
 
   public static Place ofStepsInside(Place lock) {
     Label label = lock.label;
-    return new Place(new Label(Sort.STEP, label.name(), label.origin(), label.number(), null));
+    return new Place(new Label(LabelType.STEP, label.name(), label.origin(), label.number(), null));
   }
 
   /** A set signal can never be waited for again, so its place leaves the order. */

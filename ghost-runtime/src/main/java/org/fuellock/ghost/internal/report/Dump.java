@@ -3,27 +3,27 @@ package org.fuellock.ghost.internal.report;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fuellock.ghost.internal.report.Findings.Blocked;
-import org.fuellock.ghost.internal.report.Findings.Debtor;
-import org.fuellock.ghost.internal.report.Findings.Edge;
+import org.fuellock.ghost.internal.report.Findings.BlockedWait;
 import org.fuellock.ghost.internal.report.Findings.Fate;
 import org.fuellock.ghost.internal.report.Findings.Label;
+import org.fuellock.ghost.internal.report.Findings.OrderEdge;
+import org.fuellock.ghost.internal.report.Findings.ThreadSummary;
 import org.jspecify.annotations.Nullable;
 
-/** The ghost state as text. */
+/** Words {@code Ghost.dump} and {@code Ghost.orderAsDot}. */
 public final class Dump {
   private static final int MAX_LABEL_LENGTH = 1000;
 
-  private final Text text = new Text("Who owes and awaits what:");
+  private final ReportText text = new ReportText("Who owes and awaits what:");
   private boolean idle = true;
 
-  public void add(Debtor thread, @Nullable Blocked wait) {
-    if (thread.debts().isEmpty() && wait == null) {
+  public void add(ThreadSummary thread, @Nullable BlockedWait wait) {
+    if (thread.obligations().isEmpty() && wait == null) {
       return;
     }
     idle = false;
     text.paragraph(thread.name() + (thread.fate() == Fate.ALIVE ? "" : " (ended)"))
-        .debts(thread.debts());
+        .obligations(thread.obligations());
     if (wait != null) {
       text.line("  " + OrderReports.describe(wait));
     }
@@ -38,10 +38,10 @@ public final class Dump {
   }
 
   /** A lock's inner steps are left out: every path through them has a direct edge beside it. */
-  public static String dotStatements(List<Edge> edges) {
+  public static String dotStatements(List<OrderEdge> edges) {
     StringBuilder graph = new StringBuilder();
     Map<Object, String> ids = new HashMap<>();
-    for (Edge edge : edges) {
+    for (OrderEdge edge : edges) {
       if (!edge.had().isStep() && !edge.wanted().isStep()) {
         String from = declare(edge.had(), ids, graph);
         String to = declare(edge.wanted(), ids, graph);

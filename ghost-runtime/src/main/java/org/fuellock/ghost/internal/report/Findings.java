@@ -4,11 +4,11 @@ import java.util.List;
 import org.fuellock.ghost.Level;
 import org.jspecify.annotations.Nullable;
 
-/** The facts from which reports are worded, as they were at one moment. */
+/** Immutable copies of ghost state, from which reports are worded. */
 public final class Findings {
   private Findings() {}
 
-  public enum Sort {
+  public enum LabelType {
     SIGNAL,
     LOCK,
     STEP,
@@ -24,25 +24,25 @@ public final class Findings {
    * @param level null if it is inferred
    */
   public record Label(
-      Sort sort,
+      LabelType sort,
       @Nullable String name,
       @Nullable String origin,
       long number,
       @Nullable Level level) {
     public boolean isLock() {
-      return sort == Sort.LOCK || isOutside();
+      return sort == LabelType.LOCK || isOutside();
     }
 
     public boolean isOutside() {
-      return sort == Sort.OUTSIDE;
+      return sort == LabelType.OUTSIDE;
     }
 
     public boolean isSignal() {
-      return sort == Sort.SIGNAL;
+      return sort == LabelType.SIGNAL;
     }
 
     public boolean isStep() {
-      return sort == Sort.STEP;
+      return sort == LabelType.STEP;
     }
 
     @Override
@@ -51,7 +51,7 @@ public final class Findings {
         return name;
       }
       return (isStep() ? "a step inside lock " : isLock() ? "lock " : "signal ")
-          + (name != null ? Text.quote(name) : "#" + number + " (made at " + origin + ")");
+          + (name != null ? ReportText.quote(name) : "#" + number + " (made at " + origin + ")");
     }
   }
 
@@ -61,7 +61,7 @@ public final class Findings {
    * @param count how many times a reentrant lock is held
    * @param misrouted the violation of another thread that tried to meet it
    */
-  public record Debt(
+  public record OpenObligation(
       Label label, Site site, int count, List<Site> reentries, @Nullable Throwable misrouted) {}
 
   public enum Fate {
@@ -85,9 +85,9 @@ public final class Findings {
   public record Taken(long times, List<String> by) {}
 
   /** A ghost thread, with all that it owes and then all that it holds, oldest first. */
-  public record Debtor(
+  public record ThreadSummary(
       String name,
-      List<Debt> debts,
+      List<OpenObligation> obligations,
       @Nullable String fuel,
       Fate fate,
       @Nullable Throwable failure) {}
@@ -95,27 +95,27 @@ public final class Findings {
   /**
    * A wait.
    *
-   * @param awaited null if it is for the debtor to end
+   * @param awaited null if it is for the target to end
    * @param joins whether that is so because of a join
    */
-  public record Blocked(
-      String waiter, String debtor, @Nullable Debt awaited, boolean joins, Site site) {}
+  public record BlockedWait(
+      String waiter, String target, @Nullable OpenObligation awaited, boolean joins, Site site) {}
 
   /**
    * The evidence for one relation in the order: a thread had one thing and asked for another.
    *
-   * @param gates the other locks that were held every time; null if this edge leaves it to the rest
-   *     of a cycle whether that has a gate
+   * @param guards the other locks that were held every time; null if this edge leaves it to the
+   *     rest of a cycle whether that has a guard lock
    */
-  public record Edge(
+  public record OrderEdge(
       String thread,
       Label had,
       Site hadSite,
       Label wanted,
       Site wantedSite,
-      @Nullable List<Label> gates) {
-    public Edge withGates(@Nullable List<Label> fewer) {
-      return new Edge(thread, had, hadSite, wanted, wantedSite, fewer);
+      @Nullable List<Label> guards) {
+    public OrderEdge withGuards(@Nullable List<Label> fewer) {
+      return new OrderEdge(thread, had, hadSite, wanted, wantedSite, fewer);
     }
   }
 }

@@ -2,8 +2,8 @@ package org.fuellock.ghost.internal.report;
 
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.ProgressViolation.Kind;
-import org.fuellock.ghost.internal.report.Findings.Debtor;
 import org.fuellock.ghost.internal.report.Findings.Label;
+import org.fuellock.ghost.internal.report.Findings.ThreadSummary;
 import org.jspecify.annotations.Nullable;
 
 /** The reports about permissions. Each is worded in the thread that lacks one. */
@@ -16,7 +16,8 @@ public final class FuelReports {
    * @param needed null if any would have done
    * @param toAwait the signal whose wait was to be paid for, if that was the purpose
    */
-  public static Report outOfFuel(Debtor thread, @Nullable Degree needed, @Nullable String toAwait) {
+  public static Report outOfFuel(
+      ThreadSummary thread, @Nullable Degree needed, @Nullable String toAwait) {
     String purpose = toAwait == null ? "" : " to wait for " + toAwait;
     String what = "has used up its budget" + purpose + ", so it may be in an endless loop.";
     String remedy =
@@ -32,14 +33,14 @@ public final class FuelReports {
         .remedy(Kind.OUT_OF_FUEL, remedy);
   }
 
-  public static Report noExpectPermission(Debtor thread, Label signal) {
+  public static Report noExpectPermission(ThreadSummary thread, Label signal) {
     String what = "waits for " + signal + " without having paid for that wait.";
     String remedy = "prepay with Ghost.newExpectPerm, or let Ghost.expecting or Ghost.await do it.";
     return lacks(thread, what, "an expect permission for " + signal)
         .remedy(Kind.NO_EXPECT_PERMISSION, remedy);
   }
 
-  public static Report noFuelFromEta(Debtor thread) {
+  public static Report noFuelFromEta(ThreadSummary thread) {
     String what = "has to wait for a lock, but its eta produced no fuel.";
     String remedy =
         "have eta expect the signal that the holder must set, as in Ghost.expecting(() -> signal).";
@@ -49,19 +50,19 @@ public final class FuelReports {
 
   public static Report degreeOrder(String thread, Degree from, Degree to) {
     String remedy = "trade strictly downwards: ZERO < SPIN < ROUND < OPERATION < Degree.of(...).";
-    return new Text(thread + " trades " + from + " for " + to + ", which is not lower.")
+    return new ReportText(thread + " trades " + from + " for " + to + ", which is not lower.")
         .remedy(Kind.DEGREE_ORDER, remedy);
   }
 
-  private static Text lacks(Debtor thread, String what, String needed) {
-    Text text =
-        new Text("Out of fuel: " + thread.name() + " " + what)
+  private static ReportText lacks(ThreadSummary thread, String what, String needed) {
+    ReportText text =
+        new ReportText("Out of fuel: " + thread.name() + " " + what)
             .paragraph("Needed: " + needed)
             .line("Left:   " + thread.fuel())
             .paragraph(thread.name() + " ran out")
             .at(Site.of(Thread.currentThread()));
-    return thread.debts().isEmpty()
+    return thread.obligations().isEmpty()
         ? text.line("  and holds and owes nothing")
-        : text.debts(thread.debts());
+        : text.obligations(thread.obligations());
   }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.fuellock.ghost.ProgressViolation.Kind;
-import org.fuellock.ghost.internal.report.Findings.Blocked;
-import org.fuellock.ghost.internal.report.Findings.Debt;
-import org.fuellock.ghost.internal.report.Findings.Edge;
+import org.fuellock.ghost.internal.report.Findings.BlockedWait;
 import org.fuellock.ghost.internal.report.Findings.Label;
+import org.fuellock.ghost.internal.report.Findings.OpenObligation;
+import org.fuellock.ghost.internal.report.Findings.OrderEdge;
 
 /** The reports about cycles: those that have formed, and those that could. */
 public final class OrderReports {
@@ -21,60 +21,44 @@ public final class OrderReports {
   private OrderReports() {}
 
   /** Each of the threads waits for the next, and the last for the first. */
-  public static Report deadlock(List<Blocked> waits) {
+  public static Report deadlock(List<BlockedWait> waits) {
     String chain = waits.stream().map(OrderReports::describe).collect(joining(", which "));
-    String headline = waits.size() == 1 ? "joins itself" : chain;
-    Text text = new Text("Deadlock: " + waits.get(0).waiter() + " " + headline + ".");
-    Debt blocking = waits.get(waits.size() - 1).awaited();
-    for (Blocked wait : waits) {
-      text.paragraph(wait.waiter()).debts(blocking == null ? List.of() : List.of(blocking));
+    ReportText text =
+        CommonWording.deadlock(waits.get(0).waiter(), waits.size() == 1 ? "joins itself" : chain);
+    OpenObligation blocking = waits.get(waits.size() - 1).awaited();
+    for (BlockedWait wait : waits) {
+      text.paragraph(wait.waiter()).obligations(blocking == null ? List.of() : List.of(blocking));
       text.line("  " + describe(wait)).at(wait.site());
       blocking = wait.awaited();
     }
-    return text.remedy(Kind.DEADLOCK, howToUntie(waits));
+    List<OpenObligation> awaited =
+        waits.stream().map(BlockedWait::awaited).filter(Objects::nonNull).toList();
+    long signals = awaited.stream().filter(one -> one.label().isSignal()).count();
+    int joins = waits.size() - awaited.size();
+    return text.remedy(
+        Kind.DEADLOCK, CommonWording.howToBreakCycle(awaited.size() - signals, signals, joins));
   }
 
-  private static String howToUntie(List<Blocked> waits) {
-    List<Label> awaited =
-        waits.stream().map(Blocked::awaited).filter(Objects::nonNull).map(Debt::label).toList();
-    boolean signals = awaited.stream().anyMatch(Label::isSignal);
-    boolean locks = !awaited.stream().allMatch(Label::isSignal);
-    if (waits.size() == 1) {
-      return "a thread cannot wait for its own end. Leave the join to another thread, or skip it"
-          + " when the target is Ghost.current().";
-    } else if (awaited.isEmpty()) {
-      return "let joins go one way: a thread must not join one that is waiting for it to end, as"
-          + " the caller of a run or a task is.";
-    } else if (!signals && awaited.size() == waits.size()) {
-      return "take these locks in the same order everywhere, or take the later one with a timed"
-          + " tryLock and back off when it fails.";
-    }
-    String undo =
-        !signals
-            ? "release the locks"
-            : locks ? "release the locks and set the signals" : "set or hand on the signals";
-    return "before waiting for another thread, " + undo + " that it needs in order to get there.";
-  }
-
-  static String describe(Blocked wait) {
+  static String describe(BlockedWait wait) {
     if (wait.awaited() == null) {
-      return (wait.joins() ? "joins " : "waits for the end of ") + wait.debtor();
+      return (wait.joins() ? "joins " : "waits for the end of ") + wait.target();
     }
     Label label = wait.awaited().label();
-    return "waits for " + label + (label.isLock() ? ", held by " : ", owed by ") + wait.debtor();
+    return "waits for " + label + (label.isLock() ? ", held by " : ", owed by ") + wait.target();
   }
 
-  public static Report inversion(Edge edge, List<Edge> opposite) {
+  public static Report inversion(OrderEdge edge, List<OrderEdge> opposite) {
     String has = (edge.had().isLock() ? "holds " : "owes ") + name(edge.had());
     String attempt = edge.thread() + " asks for " + name(edge.wanted()) + " while it " + has;
     if (opposite.isEmpty()) {
-      Text text = new Text("Wrong order: " + attempt + ", whose level is not higher.");
+      ReportText text = new ReportText("Wrong order: " + attempt + ", whose level is not higher.");
       String remedy =
           "go from higher levels to strictly lower ones: change the order, or the levels.";
       return add(text, "Now, ", edge).remedy(Kind.LEVEL_ORDER, remedy);
     }
-    Text text =
-        new Text("Possible deadlock: " + attempt + ", but the opposite order was seen before.");
+    ReportText text =
+        new ReportText(
+            "Possible deadlock: " + attempt + ", but the opposite order was seen before.");
     add(text, "Now, ", edge);
     opposite.stream().limit(MAX_EDGES_WITH_STACKS).forEach(seen -> add(text, "Earlier, ", seen));
     if (opposite.size() > MAX_EDGES_WITH_STACKS) {
@@ -84,41 +68,39 @@ public final class OrderReports {
         .remedy(Kind.LEVEL_ORDER, howToOrder(edge, opposite));
   }
 
-  private static String howToOrder(Edge edge, List<Edge> opposite) {
-    List<Label> gates = null;
+  private static String howToOrder(OrderEdge edge, List<OrderEdge> opposite) {
+    List<Label> guards = null;
     boolean signals = edge.had().isSignal() || edge.wanted().isSignal();
     boolean outside = edge.had().isOutside() || edge.wanted().isOutside();
-    for (Edge other : opposite) {
+    for (OrderEdge other : opposite) {
       outside |= other.had().isOutside();
       signals |= other.had().isSignal() || other.wanted().isSignal();
-      if (other.gates() != null) {
-        gates =
-            gates == null ? other.gates() : gates.stream().filter(other.gates()::contains).toList();
+      if (other.guards() != null) {
+        guards =
+            guards == null
+                ? other.guards()
+                : guards.stream().filter(other.guards()::contains).toList();
       }
     }
     String cure =
         signals
-            ? "Do not wait for a signal while holding or owing what its owner needs first: release"
+            ? "do not wait for a signal while holding or owing what its owner needs first: release"
                 + " that before the wait, or have the owner set the signal before it asks."
-            : outside
-                ? "Keep to one order everywhere, or release the first lock before calling the code"
-                    + " that takes the second."
-                : "Keep to one order everywhere, or take the later lock with a timed tryLock and back"
-                    + " off when it fails.";
+            : CommonWording.KEEP_ONE_ORDER;
     String silence =
         outside
             ? "name one of these classes, or its package, in -Dfuellock.order.ignore."
             : "run with -Dfuellock.order=warn.";
     String excuse =
-        gates == null || gates.isEmpty()
+        guards == null || guards.isEmpty()
             ? " If something other than an outer lock keeps them apart, " + silence
             : " Or hold "
-                + gates.get(0)
+                + guards.get(0)
                 + " wherever these are nested: the earlier order always did.";
-    return "threads that do these things at the same time will hang. " + cure + excuse;
+    return "threads that do these things at the same time will hang, so " + cure + excuse;
   }
 
-  private static Text add(Text text, String when, Edge edge) {
+  private static ReportText add(ReportText text, String when, OrderEdge edge) {
     return text.paragraph(when + edge.thread())
         .line("  had " + name(edge.had()) + (edge.had().isLock() ? ", taken" : ", made"))
         .at(edge.hadSite())
@@ -126,10 +108,10 @@ public final class OrderReports {
         .at(edge.wantedSite());
   }
 
-  private static String cycle(Edge edge, List<Edge> opposite) {
+  private static String cycle(OrderEdge edge, List<OrderEdge> opposite) {
     StringJoiner names = new StringJoiner(" -> ").add(name(edge.had())).add(name(edge.wanted()));
     Label last = edge.wanted();
-    for (Edge next : opposite.subList(0, Math.min(opposite.size(), MAX_NAMES))) {
+    for (OrderEdge next : opposite.subList(0, Math.min(opposite.size(), MAX_NAMES))) {
       if (!next.had().equals(last)) {
         names.add(name(next.had()));
       }

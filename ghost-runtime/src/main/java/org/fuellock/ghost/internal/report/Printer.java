@@ -13,7 +13,7 @@ import org.fuellock.ghost.internal.Settings;
  * logger that the stream was redirected to. So the caller waits for the text, but not for ever.
  */
 public final class Printer extends Thread {
-  private static final long PATIENCE_NANOS = SECONDS.toNanos(1);
+  private static final long MAX_WAIT_NANOS = SECONDS.toNanos(1);
 
   private Printer(Runnable job) {
     super(null, job, "fuellock-printer", 0, /* inheritThreadLocals= */ false);
@@ -27,9 +27,9 @@ public final class Printer extends Thread {
     Printer printer =
         new Printer(() -> System.err.print("Fuellock: " + heading + "\n" + traceOf(report)));
     printer.start();
-    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    long deadline = System.nanoTime() + MAX_WAIT_NANOS;
     boolean interrupted = false;
-    for (long left = PATIENCE_NANOS;
+    for (long left = MAX_WAIT_NANOS;
         left > 0 && printer.isAlive();
         left = deadline - System.nanoTime()) {
       try {

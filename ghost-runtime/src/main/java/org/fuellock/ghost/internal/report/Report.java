@@ -3,5 +3,5 @@ package org.fuellock.ghost.internal.report;
 import org.fuellock.ghost.ProgressViolation.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** All that a violation says. */
+/** The kind, the message and the cause of a violation that is yet to be made. */
 public record Report(Kind kind, String text, @Nullable Throwable cause) {}

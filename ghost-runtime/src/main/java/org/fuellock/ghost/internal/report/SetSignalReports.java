@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import org.fuellock.ghost.ProgressViolation.Kind;
-import org.fuellock.ghost.internal.report.Findings.Debt;
 import org.fuellock.ghost.internal.report.Findings.Label;
+import org.fuellock.ghost.internal.report.Findings.OpenObligation;
 import org.fuellock.ghost.internal.report.Findings.Taken;
 
 /** The reports about a signal that is already set. Each way of getting there has its own cure. */
@@ -15,7 +15,7 @@ public final class SetSignalReports {
   private SetSignalReports() {}
 
   /** For {@code Ghost.await}. */
-  public static Report awaited(String thread, Debt signal, Taken taken) {
+  public static Report awaited(String thread, OpenObligation signal, Taken taken) {
     if (taken.times() == 0) {
       return report(
           stillWaits(thread, signal.label()) + ", and no wait for it has succeeded.",
@@ -44,7 +44,7 @@ public final class SetSignalReports {
   }
 
   /** For an {@code Expect}. */
-  public static Report expected(String thread, Debt signal, boolean onCondition) {
+  public static Report expected(String thread, OpenObligation signal, boolean onCondition) {
     String remedy =
         onCondition
             ? "the wake-up was lost, or went to another thread. Have the owner call signalAll()"
@@ -61,7 +61,7 @@ public final class SetSignalReports {
     return report(stillWaits(thread, signal.label()) + why, signal, remedy);
   }
 
-  public static Report usedAgain(String act, Debt signal) {
+  public static Report usedAgain(String act, OpenObligation signal) {
     String remedy = "a signal is good for one use. Make a new one for each thing that is owed.";
     return report(act + " " + signal.label() + ", which is already set.", signal, remedy);
   }
@@ -76,8 +76,8 @@ public final class SetSignalReports {
         + (more > 0 ? " and " + more + " more" : "");
   }
 
-  private static Report report(String headline, Debt signal, String remedy) {
-    Text text = new Text(headline).paragraph("The signal was made").at(signal.site());
+  private static Report report(String headline, OpenObligation signal, String remedy) {
+    ReportText text = new ReportText(headline).paragraph("The signal was made").at(signal.site());
     return text.remedy(Kind.SIGNAL_ALREADY_SET, remedy);
   }
 }

@@ -1,6 +1,6 @@
 package org.fuellock.ghost.internal.rules;
 
-import org.fuellock.ghost.internal.report.Findings.Debt;
+import org.fuellock.ghost.internal.report.Findings.OpenObligation;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.state.ThreadState;
 import org.fuellock.ghost.internal.state.Waiting;
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param endless whether it would wait without limit
  * @param resumed the hold that a condition wait gave up, and that this is to restore
  */
-public record Acquisition(Holds resource, Site site, boolean endless, @Nullable Debt resumed) {
+public record Acquisition(
+    ResourceRules resource, Site site, boolean endless, @Nullable OpenObligation resumed) {
 
   public void watch() {
     if (endless) {

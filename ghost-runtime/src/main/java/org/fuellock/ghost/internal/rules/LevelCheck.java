@@ -10,13 +10,13 @@ import org.fuellock.ghost.internal.Settings;
 import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.fuellock.ghost.internal.order.Order;
 import org.fuellock.ghost.internal.order.Place;
-import org.fuellock.ghost.internal.report.Findings.Edge;
 import org.fuellock.ghost.internal.report.Findings.Label;
+import org.fuellock.ghost.internal.report.Findings.OrderEdge;
 import org.fuellock.ghost.internal.report.OrderReports;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.fuellock.ghost.internal.state.ThreadState;
-import org.fuellock.ghost.internal.waits.Knot;
+import org.fuellock.ghost.internal.waits.WaitCycle;
 import org.jspecify.annotations.Nullable;
 
 /** The premise that what a thread waits for is below all its obligations: the paper's ℓ ≺ O. */
@@ -56,22 +56,22 @@ final class LevelCheck {
 
   private static void relate(ThreadState thread, Obligation had, Place wanted, Site site) {
     Site hadSite = had.finding().site().compacted();
-    Edge edge =
-        new Edge(
+    OrderEdge edge =
+        new OrderEdge(
             thread.toString(),
             had.place.label,
             hadSite,
             wanted.label,
             site.compacted(),
-            gates(thread, had, wanted));
-    List<Edge> opposite = Order.add(had.place, wanted, edge);
-    if (opposite == null || OrderExport.hasOutsideGate(edge, opposite)) {
+            guards(thread, had, wanted));
+    List<OrderEdge> opposite = Order.add(had.place, wanted, edge);
+    if (opposite == null || OrderExport.hasOutsideGuard(edge, opposite)) {
       return;
     }
     if (Settings.ORDER == OrderCheck.THROW) {
       synchronized (Rules.MUTEX) {
-        Knot knot = Knot.around(thread.waiting);
-        throw knot == null ? raise(OrderReports.inversion(edge, opposite)) : Waits.deadlock(knot);
+        WaitCycle cycle = WaitCycle.around(thread.waiting);
+        throw cycle == null ? raise(OrderReports.inversion(edge, opposite)) : Waits.deadlock(cycle);
       }
     }
     // A lock's inner steps would only repeat the warning about the lock.
@@ -83,17 +83,17 @@ final class LevelCheck {
 
   /**
    * A thread that owes a step inside a lock waits on behalf of that lock's other waiters, who may
-   * well hold a gate that it does not.
+   * well hold a guard lock that it does not.
    */
-  private static @Nullable List<Label> gates(ThreadState thread, Obligation had, Place wanted) {
+  private static @Nullable List<Label> guards(ThreadState thread, Obligation had, Place wanted) {
     if (had.place.label.isStep()) {
       return null;
     }
-    Set<Label> gates = new LinkedHashSet<>();
-    thread.held.findGate(null, gates);
-    thread.owed.findGate(null, gates);
-    gates.remove(had.place.label);
-    gates.remove(wanted.label);
-    return List.copyOf(gates);
+    Set<Label> guards = new LinkedHashSet<>();
+    thread.held.findGuard(null, guards);
+    thread.owed.findGuard(null, guards);
+    guards.remove(had.place.label);
+    guards.remove(wanted.label);
+    return List.copyOf(guards);
   }
 }

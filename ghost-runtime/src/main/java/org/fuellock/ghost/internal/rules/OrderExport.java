@@ -11,9 +11,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fuellock.ghost.internal.Settings;
 import org.fuellock.ghost.internal.order.Place;
-import org.fuellock.ghost.internal.report.Findings.Edge;
 import org.fuellock.ghost.internal.report.Findings.Label;
-import org.fuellock.ghost.internal.state.Carrier;
+import org.fuellock.ghost.internal.report.Findings.OrderEdge;
+import org.fuellock.ghost.internal.state.GhostContext;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.jspecify.annotations.Nullable;
 
@@ -25,19 +25,20 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("unchecked")
 final class OrderExport {
   /** Kept here, since the agent refers to this side's functions weakly. */
-  private static final Map<String, Object> WIRES = new HashMap<>();
+  private static final Map<String, Object> FUNCTIONS = new HashMap<>();
 
   static {
     if (Settings.CHECKED) {
-      WIRES.put("owed", (Supplier<List<Label>>) OrderExport::owed);
-      WIRES.put("facts", (Function<Object, @Nullable Map<String, Object>>) OrderExport::facts);
-      connect(WIRES);
+      FUNCTIONS.put("owed", (Supplier<List<Label>>) OrderExport::owed);
+      FUNCTIONS.put("facts", (Function<Object, @Nullable Map<String, Object>>) OrderExport::facts);
+      connect(FUNCTIONS);
     }
   }
 
   private static final @Nullable BiConsumer<Object, Boolean> ASKS =
-      (BiConsumer<Object, Boolean>) WIRES.get("asks");
-  private static final @Nullable Predicate<List<?>> GATED = (Predicate<List<?>>) WIRES.get("gated");
+      (BiConsumer<Object, Boolean>) FUNCTIONS.get("asks");
+  private static final @Nullable Predicate<List<?>> GUARDED =
+      (Predicate<List<?>>) FUNCTIONS.get("guarded");
 
   private OrderExport() {}
 
@@ -54,20 +55,20 @@ final class OrderExport {
   /**
    * Whether the agent has seen one of its own locks held around every edge of an inferred cycle.
    */
-  static boolean hasOutsideGate(Edge edge, List<Edge> opposite) {
-    if (GATED == null) {
+  static boolean hasOutsideGuard(OrderEdge edge, List<OrderEdge> opposite) {
+    if (GUARDED == null) {
       return false;
     }
     List<Label> ends =
         Stream.concat(Stream.of(edge), opposite.stream())
             .flatMap(each -> Stream.of(each.had(), each.wanted()))
             .toList();
-    return ends.stream().allMatch(label -> label.level() == null) && GATED.test(ends);
+    return ends.stream().allMatch(label -> label.level() == null) && GUARDED.test(ends);
   }
 
   /** The agent puts a hook here, and adds its own functions. */
   @SuppressWarnings("UnusedVariable")
-  private static void connect(Map<String, Object> wires) {}
+  private static void connect(Map<String, Object> functions) {}
 
   /** Returns what the current thread holds or owes. */
   private static List<Label> owed() {
@@ -104,7 +105,7 @@ final class OrderExport {
 
   /** Ghost code may run as another thread, and is erased in production, so it has none. */
   private static List<Obligation> obligations() {
-    Carrier carrier = Carrier.ifAny();
-    return carrier == null || carrier.isInAux() ? List.of() : carrier.thread().obligations();
+    GhostContext context = GhostContext.ifAny();
+    return context == null || context.isInAux() ? List.of() : context.thread().obligations();
   }
 }

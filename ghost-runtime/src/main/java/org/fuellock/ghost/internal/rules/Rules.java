@@ -15,8 +15,8 @@ import org.fuellock.ghost.internal.report.Reports;
 import org.fuellock.ghost.internal.report.SetSignalReports;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.rules.LevelCheck.Horizon;
-import org.fuellock.ghost.internal.state.Carrier;
 import org.fuellock.ghost.internal.state.Fuel;
+import org.fuellock.ghost.internal.state.GhostContext;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.fuellock.ghost.internal.state.ThreadState;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class Rules {
 
   /** {@code CurrentThread}. */
   public static ThreadState currentThread() {
-    return Carrier.current().thread();
+    return GhostContext.current().thread();
   }
 
   /** {@code NewSignal}. */
@@ -82,22 +82,22 @@ public final class Rules {
   private static void trade(ThreadState thread, Degree from, long times, Degree to) {
     requireDescent(thread, from, to);
     if (thread.fuel != null) {
-      Carrier carrier = Carrier.current();
-      pay(thread, thread.fuel, carrier.resolve(from), null);
-      thread.fuel.gain(carrier.resolve(to), times);
+      GhostContext context = GhostContext.current();
+      pay(thread, thread.fuel, context.resolve(from), null);
+      thread.fuel.gain(context.resolve(to), times);
     }
   }
 
   /** {@code NewExpectPerm}. */
   public static void newExpectPerm(ThreadState at, Obligation signal, Degree from, Degree to) {
-    Carrier carrier = Carrier.current();
+    GhostContext context = GhostContext.current();
     synchronized (MUTEX) {
       ThreadState thread = live(at);
       requireDescent(thread, from, to);
       Fuel fuel = thread.fuel;
       if (fuel != null) {
-        pay(thread, fuel, carrier.resolve(from), signal);
-        fuel.allowExpect(signal, carrier.resolve(to));
+        pay(thread, fuel, context.resolve(from), signal);
+        fuel.allowExpect(signal, context.resolve(to));
       }
     }
   }
@@ -109,7 +109,7 @@ public final class Rules {
       Waits.turn(thread, signal, Horizon.NONE);
       Fuel fuel = thread.fuel;
       if (fuel != null) {
-        Degree wanted = degree == null ? null : Carrier.current().resolve(degree);
+        Degree wanted = degree == null ? null : GhostContext.current().resolve(degree);
         Degree prepaid = fuel.prepaid(signal, wanted);
         if (prepaid == null) {
           throw raise(FuelReports.noExpectPermission(thread.finding(), signal.place.label));
@@ -133,10 +133,10 @@ public final class Rules {
 
   /** {@code AtomicBlock}. */
   public static boolean atomic(BooleanSupplier step, Aux ifTrue, Aux ifFalse) {
-    Carrier carrier = Carrier.current();
+    GhostContext context = GhostContext.current();
     synchronized (MUTEX) {
       boolean outcome = step.getAsBoolean();
-      carrier.runAux(outcome ? ifTrue : ifFalse);
+      context.runAux(outcome ? ifTrue : ifFalse);
       return outcome;
     }
   }
@@ -146,15 +146,15 @@ public final class Rules {
   /** It keeps no state of its own: a signal is new if the thread has not yet prepaid it. */
   public static Aux expecting(Supplier<Obligation> current) {
     return () -> {
-      Carrier carrier = Carrier.current();
+      GhostContext context = GhostContext.current();
       synchronized (MUTEX) {
         Obligation signal = current.get();
-        ThreadState thread = carrier.thread();
+        ThreadState thread = context.thread();
         Waits.turn(thread, signal, Horizon.NONE);
         Fuel fuel = thread.fuel;
         if (fuel != null) {
           if (fuel.prepaid(signal, Degree.SPIN) == null) {
-            pay(thread, fuel, carrier.resolve(Degree.ROUND), signal);
+            pay(thread, fuel, context.resolve(Degree.ROUND), signal);
             fuel.allowExpect(signal, Degree.SPIN);
           }
           fuel.gain(Degree.SPIN, 1);
@@ -164,21 +164,21 @@ public final class Rules {
   }
 
   public static void payWith(Aux eta) {
-    Carrier carrier = Carrier.current();
-    Fuel fuel = carrier.thread().fuel;
+    GhostContext context = GhostContext.current();
+    Fuel fuel = context.thread().fuel;
     synchronized (MUTEX) {
       if (fuel != null) {
         fuel.forgetGains();
       }
-      carrier.runAux(eta);
+      context.runAux(eta);
       if (fuel != null && !fuel.takeLastGained()) {
-        throw raise(FuelReports.noFuelFromEta(carrier.thread().finding()));
+        throw raise(FuelReports.noFuelFromEta(context.thread().finding()));
       }
     }
   }
 
   public static Aux bind(Aux aux) {
-    Aux bound = Carrier.current().bind(aux);
+    Aux bound = GhostContext.current().bind(aux);
     return () -> {
       synchronized (MUTEX) {
         bound.run();
@@ -197,9 +197,9 @@ public final class Rules {
     }
   }
 
-  static void requireOutsideAux(Carrier carrier, String action) {
-    if (carrier.isInAux()) {
-      throw raise(Reports.blockingInGhostCode(carrier.thread() + " " + action));
+  static void requireOutsideAux(GhostContext context, String action) {
+    if (context.isInAux()) {
+      throw raise(Reports.blockingInGhostCode(context.thread() + " " + action));
     }
   }
 

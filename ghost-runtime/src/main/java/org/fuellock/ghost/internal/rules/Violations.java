@@ -41,7 +41,7 @@ public final class Violations {
   }
 
   static void print(ThreadState thread, String heading, Throwable report) {
-    if (thread.auditor == null || !thread.auditor.isQuiet()) {
+    if (thread.listener == null || !thread.listener.isQuiet()) {
       Printer.print(heading, report);
     }
   }

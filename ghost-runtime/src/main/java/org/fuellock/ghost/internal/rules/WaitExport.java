@@ -1,13 +1,15 @@
 package org.fuellock.ghost.internal.rules;
 
+import static java.util.Map.entry;
+
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.fuellock.ghost.internal.report.Findings.Debt;
+import org.fuellock.ghost.internal.report.Findings.OpenObligation;
 import org.fuellock.ghost.internal.state.ThreadState;
-import org.fuellock.ghost.internal.waits.Wait;
-import org.fuellock.ghost.internal.waits.Waiter;
+import org.fuellock.ghost.internal.waits.ObservedWait;
+import org.fuellock.ghost.internal.waits.WaitNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WaitExport {
   /** Equal for two looks at the same wait. */
-  private record Identity(Wait look) {
+  private record Identity(ObservedWait look) {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Identity that && look.isSameAs(that.look);
@@ -33,10 +35,10 @@ public final class WaitExport {
 
   private WaitExport() {}
 
-  /** Returns the facts, by name, of each wait whose debtor is a thread that has not ended. */
+  /** Returns the facts, by name, of each wait whose target is a thread that has not ended. */
   public static Map<Thread, Map<String, Object>> waits() {
     List<ThreadState> all = ThreadState.all();
-    Map<Waiter, Thread> running = new HashMap<>();
+    Map<WaitNode, Thread> running = new HashMap<>();
     for (ThreadState state : all) {
       Thread thread = state.javaThread();
       if (thread != null && !state.hasEnded()) {
@@ -46,31 +48,24 @@ public final class WaitExport {
     IdentityHashMap<Thread, Map<String, Object>> waits = new IdentityHashMap<>();
     for (ThreadState state : all) {
       Thread thread = running.get(state.waiting);
-      Wait wait = thread == null ? null : state.waiting.look(state.waiting);
-      Thread debtor = wait == null ? null : running.get(wait.debtors().get(0));
-      if (wait != null && debtor != null) {
-        waits.put(thread, facts(wait, debtor));
+      ObservedWait wait = thread == null ? null : state.waiting.look(state.waiting);
+      Thread target = wait == null ? null : running.get(wait.target());
+      if (wait != null && target != null) {
+        waits.put(thread, facts(wait, target));
       }
     }
     return waits;
   }
 
-  private static Map<String, Object> facts(Wait wait, Thread debtor) {
-    Debt debt = wait.awaited();
-    return Map.of(
-        "identity",
-        new Identity(wait),
-        "debtor",
-        debtor,
-        "exact",
-        wait.isExact(),
-        "turns",
-        wait.turns(),
-        "isLock",
-        debt != null && debt.label().isLock(),
-        "subject",
-        debt == null ? "" : debt.label().toString(),
-        "site",
-        debt == null || !debt.site().isKnown() ? "" : debt.site().topFrame());
+  private static Map<String, Object> facts(ObservedWait wait, Thread target) {
+    OpenObligation owed = wait.awaited();
+    return Map.ofEntries(
+        entry("identity", new Identity(wait)),
+        entry("target", target),
+        entry("exact", wait.isExact()),
+        entry("turns", wait.turns()),
+        entry("isLock", owed != null && owed.label().isLock()),
+        entry("subject", owed == null ? "" : owed.label().toString()),
+        entry("site", owed == null || !owed.site().isKnown() ? "" : owed.site().topFrame()));
   }
 }

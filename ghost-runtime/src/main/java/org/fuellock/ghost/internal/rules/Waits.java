@@ -11,33 +11,33 @@ import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.TimedWait;
 import org.fuellock.ghost.internal.report.Dump;
-import org.fuellock.ghost.internal.report.Findings.Debt;
-import org.fuellock.ghost.internal.report.Findings.Debtor;
 import org.fuellock.ghost.internal.report.Findings.Fate;
+import org.fuellock.ghost.internal.report.Findings.OpenObligation;
+import org.fuellock.ghost.internal.report.Findings.ThreadSummary;
 import org.fuellock.ghost.internal.report.OrderReports;
+import org.fuellock.ghost.internal.report.ReportText;
 import org.fuellock.ghost.internal.report.Reports;
 import org.fuellock.ghost.internal.report.SetSignalReports;
 import org.fuellock.ghost.internal.report.Site;
-import org.fuellock.ghost.internal.report.Text;
 import org.fuellock.ghost.internal.rules.LevelCheck.Horizon;
 import org.fuellock.ghost.internal.state.Fuel;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.fuellock.ghost.internal.state.Takers;
 import org.fuellock.ghost.internal.state.ThreadState;
-import org.fuellock.ghost.internal.waits.Knot;
-import org.fuellock.ghost.internal.waits.Wait;
+import org.fuellock.ghost.internal.waits.ObservedWait;
+import org.fuellock.ghost.internal.waits.WaitCycle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checked waiting. No thread watches over the others: each waiter sleeps in slices, and between
- * them takes a turn in which it looks at whoever it waits for. Time decides only when it looks,
- * never what it finds, except that {@link Takers} puts one verdict off.
+ * The paper's {@code Expect}, for waits that block. No thread watches the others: each waiter
+ * sleeps in slices, and between them checks the thread that it waits for. Time decides only when it
+ * checks, never what it finds, except that {@link Takers} puts one violation off.
  */
 public final class Waits {
   private static final long MIN_METERED_SLICE_NANOS = MICROSECONDS.toNanos(20);
   private static final long MIN_SLICE_NANOS = MILLISECONDS.toNanos(2);
   private static final long MAX_SLICE_NANOS = MILLISECONDS.toNanos(350);
-  private static final long SUSPICIOUS_SLICE_NANOS = MILLISECONDS.toNanos(10);
+  private static final long CONFIRMING_SLICE_NANOS = MILLISECONDS.toNanos(10);
   private static final long UNOWED_SLICE_NANOS = MILLISECONDS.toNanos(50);
 
   /** How long a wait for a set signal goes on before it is worth a word. It fails nothing. */
@@ -65,14 +65,14 @@ public final class Waits {
   /** Throws if the thread's present wait is certain never to end. The caller holds the mutex. */
   static void watch(ThreadState thread) {
     requireNotAbandoned(thread, thread.waiting.awaitedHold());
-    Knot knot = thread.waiting.examine();
-    if (knot != null) {
-      throw deadlock(knot);
+    WaitCycle cycle = thread.waiting.examine();
+    if (cycle != null) {
+      throw deadlock(cycle);
     }
   }
 
-  static ProgressViolation deadlock(Knot knot) {
-    return raise(OrderReports.deadlock(knot.waits().stream().map(Wait::finding).toList()));
+  static ProgressViolation deadlock(WaitCycle cycle) {
+    return raise(OrderReports.deadlock(cycle.waits().stream().map(ObservedWait::finding).toList()));
   }
 
   static void requireNotOwn(ThreadState thread, @Nullable Obligation signal) {
@@ -83,11 +83,11 @@ public final class Waits {
 
   static void requireNotAbandoned(ThreadState thread, @Nullable Obligation signal) {
     if (signal != null && signal.isAbandoned()) {
-      Debt debt = signal.finding();
-      Debtor owner = requireNonNull(signal.owner()).finding();
+      OpenObligation obligation = signal.finding();
+      ThreadSummary owner = requireNonNull(signal.owner()).finding();
       // A dropped task may have been started after all, just now.
-      if (owner.fate() != Fate.ALIVE || debt.misrouted() != null) {
-        throw raise(Reports.abandoned(thread.toString(), debt, owner));
+      if (owner.fate() != Fate.ALIVE || obligation.misrouted() != null) {
+        throw raise(Reports.abandoned(thread.toString(), obligation, owner));
       }
     }
   }
@@ -159,11 +159,11 @@ public final class Waits {
         }
         if (!noted && System.nanoTime() - start > NOTE_NANOS) {
           noted = true;
-          List<String> helpers = takers.helpers(thread).stream().map(Text::nameOf).toList();
+          List<String> helpers = takers.helpers(thread).stream().map(ReportText::nameOf).toList();
           String note = SetSignalReports.slow(thread.toString(), signal.place.label, helpers);
           Throwable where = new Throwable(note);
           where.setStackTrace(Site.fromLibraryEntry(where.getStackTrace()));
-          Violations.print(thread, "a suspicion, which fails nothing.", where);
+          Violations.print(thread, "a stall warning, which fails nothing.", where);
         }
       }
       betweenAttempts();
@@ -221,7 +221,7 @@ public final class Waits {
    * spending, so that a livelock runs dry quickly.
    */
   private static long sliceNanos(ThreadState thread, long waitedNanos) {
-    long most = thread.waiting.isSuspected() ? SUSPICIOUS_SLICE_NANOS : MAX_SLICE_NANOS;
+    long most = thread.waiting.hasUnconfirmedCycle() ? CONFIRMING_SLICE_NANOS : MAX_SLICE_NANOS;
     long quietNanos = Math.min(waitedNanos, System.nanoTime() - lastViolationNanos);
     long slice = Math.max(MIN_SLICE_NANOS, Math.min(2 * Math.min(quietNanos, most), most));
     Fuel fuel = thread.fuel;
@@ -256,7 +256,7 @@ public final class Waits {
     Dump dump = new Dump();
     synchronized (Rules.MUTEX) {
       for (ThreadState thread : ThreadState.all()) {
-        Wait wait = thread.waiting.look(thread.waiting);
+        ObservedWait wait = thread.waiting.look(thread.waiting);
         dump.add(thread.finding(), wait == null ? null : wait.finding());
       }
     }

@@ -73,7 +73,7 @@ public final class CheckedExecutor implements InvocationHandler {
   private @Nullable Object submit(Method method, Object[] args) throws Throwable {
     Object task = args[0];
     args[0] = wrap(task, method);
-    ThreadState heir = task instanceof Task ours ? ours.unstarted() : null;
+    ThreadState heir = task instanceof GhostTask ours ? ours.unstarted() : null;
     if (heir == null) {
       return forward(method, args);
     }
@@ -116,7 +116,7 @@ public final class CheckedExecutor implements InvocationHandler {
     List<Runnable> tasks = new ArrayList<>(executor.shutdownNow());
     tasks.replaceAll(task -> (Runnable) CheckedTask.unwrap(task));
     tasks.stream()
-        .filter(task -> task instanceof Task || task instanceof Future)
+        .filter(task -> task instanceof GhostTask || task instanceof Future)
         .forEach(drained::add);
     return tasks;
   }

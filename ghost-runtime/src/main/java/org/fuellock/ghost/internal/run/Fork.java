@@ -4,7 +4,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.fuellock.ghost.internal.state.ThreadState;
 import org.jspecify.annotations.Nullable;
 
-/** The real part of a fork: a body that reports to the {@link Run} in which it was made. */
+/**
+ * The part of {@code Ghost.fork} that is not erased: a body that reports its end to a {@link Run}.
+ */
 public final class Fork {
   private static final AtomicLong THREAD_NUMBERS = new AtomicLong();
 

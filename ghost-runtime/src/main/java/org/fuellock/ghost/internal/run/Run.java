@@ -18,7 +18,9 @@ import org.fuellock.ghost.internal.state.Scope;
 import org.fuellock.ghost.internal.state.ThreadState;
 import org.jspecify.annotations.Nullable;
 
-/** The real part of {@code Ghost.run}: it counts the forks and collects their failures. */
+/**
+ * The part of {@code Ghost.run} that is not erased: it counts forks and collects their failures.
+ */
 public final class Run implements Scope {
   /** How often a checked run looks whether its tasks have been dropped. */
   private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
@@ -29,7 +31,7 @@ public final class Run implements Scope {
   private final Consumer<Throwable> onFailure;
 
   /** Tasks that carry obligations and have not started. */
-  private final Set<Task> pending = new HashSet<>();
+  private final Set<GhostTask> pending = new HashSet<>();
 
   private volatile @Nullable ThreadState caller;
   private boolean open;
@@ -122,13 +124,13 @@ public final class Run implements Scope {
     return caller;
   }
 
-  synchronized void expect(Task task) {
+  synchronized void expect(GhostTask task) {
     if (open) {
       pending.add(task);
     }
   }
 
-  synchronized void enter(@Nullable Task task) {
+  synchronized void enter(@Nullable GhostTask task) {
     running++;
     pending.remove(task);
   }
@@ -162,7 +164,7 @@ public final class Run implements Scope {
 
   /** Waits a while for the forks and tasks, and returns whether they have all ended. */
   boolean awaitForks(long nanos) throws InterruptedException {
-    List<Task> unstarted;
+    List<GhostTask> unstarted;
     synchronized (this) {
       if (!hasEnded()) {
         TimeUnit.NANOSECONDS.timedWait(this, nanos);
@@ -174,7 +176,7 @@ public final class Run implements Scope {
       // While any of its threads runs, that may yet submit a dropped task again.
       unstarted = running > 0 ? List.of() : List.copyOf(pending);
     }
-    for (Task task : unstarted) {
+    for (GhostTask task : unstarted) {
       ThreadState heir = task.unstarted();
       ProgressViolation unmet = heir == null ? null : Lifecycle.dropped(heir);
       if (unmet != null) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.stream.Stream;
 import org.fuellock.ghost.internal.order.Place;
-import org.fuellock.ghost.internal.report.Findings.Debt;
 import org.fuellock.ghost.internal.report.Findings.Fate;
+import org.fuellock.ghost.internal.report.Findings.OpenObligation;
 import org.fuellock.ghost.internal.report.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * by their owner alone; other threads see them through {@link #set}, and may find the count and the
  * sites out of date, which only reports show.
  */
-public final class Obligation extends Exposed {
+public final class Obligation extends HandleOwner {
   private static final int MAX_REENTRY_SITES = 4;
   private static final AtomicIntegerFieldUpdater<Obligation> SET =
       AtomicIntegerFieldUpdater.newUpdater(Obligation.class, "set");
@@ -68,12 +68,12 @@ public final class Obligation extends Exposed {
 
   /** Whether nobody is left to set it. */
   public boolean isAbandoned() {
-    ThreadState debtor = owner;
+    ThreadState target = owner;
     // In this order: an owner may set the signal and then end, and another may reopen it.
-    return debtor != null
-        && (misrouted != null || debtor.fate() != Fate.ALIVE)
+    return target != null
+        && (misrouted != null || target.fate() != Fate.ALIVE)
         && !isSet()
-        && owner == debtor;
+        && owner == target;
   }
 
   /** Charges the owner of the list with it. Only the hold of a reentrant resource opens twice. */
@@ -92,7 +92,7 @@ public final class Obligation extends Exposed {
 
   /** Sets it, and takes it out of the list that it is in. */
   public void close(Obligations list) {
-    // Release: no reader needs more, since an unset signal is never a verdict until a later
+    // Release: no reader needs more, since an unset signal is never a violation until a later
     // synchronization with the owner has been followed by a second look.
     SET.lazySet(this, 1);
     owner = null;
@@ -142,13 +142,13 @@ public final class Obligation extends Exposed {
   }
 
   /** Takes up the hold that a condition wait gave up. */
-  public void resume(Debt earlier) {
+  public void resume(OpenObligation earlier) {
     count = earlier.count();
     reentries = earlier.reentries();
   }
 
-  public Debt finding() {
-    return new Debt(place.label, site, count, reentries, misrouted);
+  public OpenObligation finding() {
+    return new OpenObligation(place.label, site, count, reentries, misrouted);
   }
 
   @Override

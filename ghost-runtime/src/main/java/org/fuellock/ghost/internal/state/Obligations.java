@@ -23,8 +23,8 @@ public final class Obligations {
    */
   private static final int DIRECT_COMPARISONS = 16;
 
-  /** So many of the outermost locks in a list can be the gate of an edge. */
-  private static final int MAX_GATES = 8;
+  /** So many of the outermost locks in a list can be the guard lock of an edge. */
+  private static final int MAX_GUARDS = 8;
 
   private static final AtomicReferenceFieldUpdater<Obligations, @Nullable Obligation> NEWEST =
       AtomicReferenceFieldUpdater.newUpdater(Obligations.class, Obligation.class, "newest");
@@ -56,8 +56,9 @@ public final class Obligations {
     for (Obligation entry = newest;
         entry != null && ordered < DIRECT_COMPARISONS;
         entry = entry.older) {
-      // Past the newest ordered entry, a chain through it stands for the edge, and lacks any gate
-      // that is missing now. So those gates are looked at only when there is news to record.
+      // Past the newest ordered entry, a chain through it stands for the edge, and lacks any guard
+      // lock
+      // that is missing now. So those guard locks are looked at only when there is news to record.
       boolean byChain = visitor == null && ordered > 0;
       if (entry.serial < horizon && !isKnownAbove(entry, wanted, byChain) && !entry.isSet()) {
         if (visitor == null) {
@@ -72,21 +73,21 @@ public final class Obligations {
 
   @SuppressWarnings("ForEachIterable") // An iterator might be allocated.
   private boolean isKnownAbove(Obligation entry, Place wanted, boolean byChain) {
-    List<Label> gates = Order.knownGates(entry.place, wanted);
-    for (int i = 0; !byChain && gates != null && i < gates.size(); i++) {
-      Label gate = gates.get(i);
-      if (!owner.held.findGate(gate, null) && !owner.owed.findGate(gate, null)) {
+    List<Label> guards = Order.knownGuards(entry.place, wanted);
+    for (int i = 0; !byChain && guards != null && i < guards.size(); i++) {
+      Label guard = guards.get(i);
+      if (!owner.held.findGuard(guard, null) && !owner.owed.findGuard(guard, null)) {
         return false;
       }
     }
-    return gates != null;
+    return guards != null;
   }
 
   /** Whether {@code sought} is among the outermost locks. Adds those that it passes to the set. */
   @SuppressWarnings("ReferenceEquality") // A lock has one label.
-  public boolean findGate(@Nullable Label sought, @Nullable Set<Label> passed) {
+  public boolean findGuard(@Nullable Label sought, @Nullable Set<Label> passed) {
     int locks = 0;
-    for (Obligation entry = oldest(); entry != null && locks < MAX_GATES; ) {
+    for (Obligation entry = oldest(); entry != null && locks < MAX_GUARDS; ) {
       Label label = entry.place.label;
       if (label.isLock() && !entry.isSet()) {
         if (label == sought) {

@@ -2,7 +2,7 @@ package org.fuellock.ghost.internal.state;
 
 import org.jspecify.annotations.Nullable;
 
-/** A run, as its ghost threads see it. */
+/** What a ghost thread needs to know of the {@code Ghost.run} that it belongs to. */
 public interface Scope {
   /** Returns the thread that waits for it, or null once it has returned. */
   @Nullable ThreadState caller();

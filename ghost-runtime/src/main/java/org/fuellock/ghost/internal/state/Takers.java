@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.fuellock.ghost.internal.report.Findings.Taken;
-import org.fuellock.ghost.internal.waits.Wait;
+import org.fuellock.ghost.internal.waits.ObservedWait;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,8 +86,8 @@ public final class Takers {
     Set<Thread> helpers = new HashSet<>();
     helpers.add(worker.get());
     for (ThreadState winner : winners) {
-      Wait wait = winner.waiting.look(waiter.waiting);
-      if (!winner.hasEnded() && (wait == null || !wait.debtors().contains(waiter.waiting))) {
+      ObservedWait wait = winner.waiting.look(waiter.waiting);
+      if (!winner.hasEnded() && (wait == null || wait.target() != waiter.waiting)) {
         helpers.add(winner.javaThread());
       }
     }

@@ -14,14 +14,14 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.fuellock.ghost.internal.order.Order;
-import org.fuellock.ghost.internal.report.Findings.Debtor;
 import org.fuellock.ghost.internal.report.Findings.Fate;
+import org.fuellock.ghost.internal.report.Findings.ThreadSummary;
+import org.fuellock.ghost.internal.report.ReportText;
 import org.fuellock.ghost.internal.report.Site;
-import org.fuellock.ghost.internal.report.Text;
 import org.jspecify.annotations.Nullable;
 
-/** One ghost thread: its parts, where it runs, and how it ended. */
-public final class ThreadState extends Exposed {
+/** One ghost thread: its obligations, fuel and wait, the Java thread that runs it, and its end. */
+public final class ThreadState extends HandleOwner {
   /** For dumps. It keeps none of them alive. */
   private static final Map<Long, WeakReference<ThreadState>> ALL = new ConcurrentSkipListMap<>();
 
@@ -37,7 +37,7 @@ public final class ThreadState extends Exposed {
   public final Obligations held = new Obligations(this);
 
   public final Waiting waiting = new Waiting(this);
-  public final @Nullable Auditor auditor;
+  public final @Nullable ViolationListener listener;
 
   /** Where it was made, if it is a task. */
   private final @Nullable Site taskOrigin;
@@ -50,7 +50,7 @@ public final class ThreadState extends Exposed {
   private volatile boolean ownsJavaThread;
 
   /** That of {@link #javaThread}, which alone reads and writes this. */
-  private @Nullable Carrier carrier;
+  private @Nullable GhostContext context;
 
   /** The ghost thread that the same Java thread was running before, and will go back to. */
   private volatile @Nullable ThreadState beneath;
@@ -68,22 +68,23 @@ public final class ThreadState extends Exposed {
   /** Tells what has become of a task that an executor was given, until it starts. */
   private volatile @Nullable Supplier<Fate> submission;
 
-  public ThreadState(@Nullable Fuel fuel, @Nullable Auditor auditor, @Nullable Site taskOrigin) {
+  public ThreadState(
+      @Nullable Fuel fuel, @Nullable ViolationListener listener, @Nullable Site taskOrigin) {
     this.fuel = fuel;
-    this.auditor = auditor;
+    this.listener = listener;
     this.taskOrigin = taskOrigin;
     Long number = NUMBERS.incrementAndGet();
     registration = Order.CLEANER.register(this, () -> ALL.remove(number));
     ALL.put(number, new WeakReference<>(this));
-    if (auditor != null) {
-      auditor.enroll(this);
+    if (listener != null) {
+      listener.enroll(this);
     }
   }
 
-  static ThreadState ofCurrentJavaThread(Carrier carrier) {
-    ThreadState thread = new ThreadState(null, Auditor.inherited(), null);
+  static ThreadState ofCurrentJavaThread(GhostContext context) {
+    ThreadState thread = new ThreadState(null, ViolationListener.inherited(), null);
     thread.own(Thread.currentThread());
-    thread.carrier = carrier;
+    thread.context = context;
     return thread;
   }
 
@@ -106,13 +107,13 @@ public final class ThreadState extends Exposed {
     return javaThread;
   }
 
-  @Nullable Carrier carrierIfCurrent() {
-    return javaThread == Thread.currentThread() ? carrier : null;
+  @Nullable GhostContext carrierIfCurrent() {
+    return javaThread == Thread.currentThread() ? context : null;
   }
 
-  void start(Carrier on, ThreadState onTopOf, @Nullable Scope in) {
+  void start(GhostContext on, ThreadState onTopOf, @Nullable Scope in) {
     javaThread = Thread.currentThread();
-    carrier = on;
+    context = on;
     beneath = onTopOf;
     scope = in;
     submission = null;
@@ -222,13 +223,13 @@ public final class ThreadState extends Exposed {
     return all;
   }
 
-  public Debtor finding() {
+  public ThreadSummary finding() {
     return finding(fate());
   }
 
   /** A plain thread's own exception cannot be seen, so its last violation stands in for that. */
-  public Debtor finding(Fate fate) {
-    return new Debtor(
+  public ThreadSummary finding(Fate fate) {
+    return new ThreadSummary(
         toString(),
         obligations().stream().map(Obligation::finding).toList(),
         fuel == null ? null : fuel.toString(),
@@ -239,7 +240,7 @@ public final class ThreadState extends Exposed {
   @Override
   public String toString() {
     Thread thread = javaThread;
-    String name = thread == null ? "" : Text.nameOf(thread);
+    String name = thread == null ? "" : ReportText.nameOf(thread);
     if (taskOrigin == null) {
       return thread == null ? "a thread that is just starting" : name;
     }

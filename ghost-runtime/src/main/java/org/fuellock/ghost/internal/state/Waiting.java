@@ -1,18 +1,17 @@
 package org.fuellock.ghost.internal.state;
 
 import java.lang.ref.WeakReference;
-import java.util.List;
 import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.ProgressViolation.Kind;
-import org.fuellock.ghost.internal.report.Findings.Blocked;
-import org.fuellock.ghost.internal.report.Findings.Debt;
+import org.fuellock.ghost.internal.report.Findings.BlockedWait;
+import org.fuellock.ghost.internal.report.Findings.OpenObligation;
 import org.fuellock.ghost.internal.report.Site;
-import org.fuellock.ghost.internal.waits.Wait;
-import org.fuellock.ghost.internal.waits.Waiter;
+import org.fuellock.ghost.internal.waits.ObservedWait;
+import org.fuellock.ghost.internal.waits.WaitNode;
 import org.jspecify.annotations.Nullable;
 
 /** What one ghost thread is waiting for: a lock, a signal, or another thread's end. */
-public final class Waiting extends Waiter {
+public final class Waiting extends WaitNode {
   /** A lock, as its waiters see it. */
   public interface Holdable {
     /** Returns the present hold, if there is one. */
@@ -106,7 +105,7 @@ public final class Waiting extends Waiter {
 
   public void stopExpecting() {
     expected = null;
-    dropSuspicion();
+    dropUnconfirmed();
   }
 
   private @Nullable Obligation expected() {
@@ -125,10 +124,10 @@ public final class Waiting extends Waiter {
       // At once, so that no other member of the cycle reports it too.
       asking = null;
       joining = null;
-      dropSuspicion();
+      dropUnconfirmed();
     }
-    if (thread.auditor != null) {
-      thread.auditor.record(violation);
+    if (thread.listener != null) {
+      thread.listener.record(violation);
     }
   }
 
@@ -143,48 +142,48 @@ public final class Waiting extends Waiter {
 
   /** The caller holds the mutex. */
   @Override
-  public @Nullable Wait look(Waiter examined) {
+  public @Nullable ObservedWait look(WaitNode examined) {
     if (thread.hasEnded()) {
       return null;
     }
     ThreadState awaited =
         examined instanceof Waiting other && thread.encloses(other.thread) ? other.thread : joining;
     if (awaited != null) {
-      return new Look(this, awaited, null, 0, null, turns);
+      return new Observation(this, awaited, null, 0, null, turns);
     }
     // The holder of the lock comes first: it says more than the lock's inner steps would.
     Asking present = asking;
-    Wait wait = present == null ? null : lookAt(present.lock().openHold(), present);
+    ObservedWait wait = present == null ? null : lookAt(present.lock().openHold(), present);
     return wait != null ? wait : lookAt(expected(), null);
   }
 
-  private @Nullable Wait lookAt(@Nullable Obligation signal, @Nullable Asking through) {
+  private @Nullable ObservedWait lookAt(@Nullable Obligation signal, @Nullable Asking through) {
     ThreadState owner = signal == null ? null : signal.owner();
     return signal == null || owner == null || owner == thread
         ? null
-        : new Look(this, owner, signal, signal.serial, through, turns);
+        : new Observation(this, owner, signal, signal.serial, through, turns);
   }
 
   /**
-   * A wait for one debtor.
+   * One observation of a wait for the {@code other} thread.
    *
-   * @param signal null if the wait is for the debtor to end
+   * @param signal null if the wait is for the target to end
    * @param serial tells this hold of a reentrant resource from its owner's later ones
    * @param asking null unless the signal is the hold of a lock that the waiter is asking for
    */
   @SuppressWarnings("ReferenceEquality") // Two askings that look alike are still two.
-  private record Look(
+  private record Observation(
       Waiting waiter,
-      ThreadState debtor,
+      ThreadState other,
       @Nullable Obligation signal,
       long serial,
       @Nullable Asking asking,
       long turns)
-      implements Wait {
+      implements ObservedWait {
 
     @Override
-    public List<Waiter> debtors() {
-      return List.of(debtor.waiting);
+    public WaitNode target() {
+      return other.waiting;
     }
 
     @Override
@@ -196,36 +195,36 @@ public final class Waiting extends Waiter {
     @Override
     public boolean isOver() {
       if (signal == null) {
-        return debtor.hasEnded();
+        return other.hasEnded();
       }
       return signal.isSet()
-          || signal.owner() != debtor
+          || signal.owner() != other
           || signal.serial != serial
           || (asking != null && waiter.asking != asking);
     }
 
     @Override
-    public boolean isSameAs(Wait wait) {
-      return wait instanceof Look other
-          && waiter == other.waiter
-          && debtor == other.debtor
-          && signal == other.signal
-          && serial == other.serial;
+    public boolean isSameAs(ObservedWait wait) {
+      return wait instanceof Observation that
+          && waiter == that.waiter
+          && other == that.other
+          && signal == that.signal
+          && serial == that.serial;
     }
 
     @Override
-    public @Nullable Debt awaited() {
+    public @Nullable OpenObligation awaited() {
       return signal == null ? null : signal.finding();
     }
 
     @Override
-    public Blocked finding() {
+    public BlockedWait finding() {
       Asking present = waiter.asking;
-      return new Blocked(
+      return new BlockedWait(
           waiter.thread.toString(),
-          debtor.toString(),
+          other.toString(),
           awaited(),
-          waiter.joining == debtor,
+          waiter.joining == other,
           present != null && present.site().isKnown()
               ? present.site()
               : Site.of(waiter.thread.javaThread()));

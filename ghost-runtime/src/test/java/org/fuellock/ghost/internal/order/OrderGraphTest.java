@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.NaiveOrder;
-import org.fuellock.ghost.internal.report.Findings.Edge;
+import org.fuellock.ghost.internal.report.Findings.OrderEdge;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,15 +28,15 @@ class OrderGraphTest {
       Random random = new Random(seed);
       OrderGraph graph = new OrderGraph();
       NaiveOrder naive = new NaiveOrder();
-      Map<Edge, NaiveOrder.Relation> meaning = new HashMap<>();
-      List<Node> nodes = new ArrayList<>();
+      Map<OrderEdge, NaiveOrder.Relation> meaning = new HashMap<>();
+      List<OrderNode> nodes = new ArrayList<>();
       for (int i = 0; i < size; i++) {
         nodes.add(graph.newNode(random.nextInt(3)));
       }
       for (int step = 0; step < 6 * size; step++) {
         String where = "seed " + seed + ", step " + step;
         int index = random.nextInt(size);
-        Node node = nodes.get(index);
+        OrderNode node = nodes.get(index);
         if (random.nextInt(10) == 0) {
           graph.remove(node);
           naive.forget(node);
@@ -49,11 +49,11 @@ class OrderGraphTest {
                   : nodes.get(random.nextInt(size));
           Object upper = random.nextBoolean() ? node : other;
           Object lower = upper == node ? other : node;
-          Node from = nodeOf(graph, upper);
-          Node to = nodeOf(graph, lower);
-          Edge edge = edge(step);
+          OrderNode from = nodeOf(graph, upper);
+          OrderNode to = nodeOf(graph, lower);
+          OrderEdge edge = edge(step);
           meaning.put(edge, new NaiveOrder.Relation(upper, lower));
-          List<Edge> path = graph.add(from, to, edge);
+          List<OrderEdge> path = graph.add(from, to, edge);
           assertEquals(naive.contradicts(upper, lower), path != null, where);
           assertEquals(path == null, from.edgeTo(to) != null, where);
           if (path == null) {
@@ -87,7 +87,7 @@ class OrderGraphTest {
   void longChainAgainstTheRanksNeedsNoDeepStack(boolean fromTheTop) {
     int length = 10_000;
     OrderGraph graph = new OrderGraph();
-    List<Node> nodes = IntStream.range(0, length).mapToObj(i -> graph.newNode(-i)).toList();
+    List<OrderNode> nodes = IntStream.range(0, length).mapToObj(i -> graph.newNode(-i)).toList();
     for (int step = 1; step < length; step++) {
       int i = fromTheTop ? step : length - step;
       assertNull(graph.add(nodes.get(i - 1), nodes.get(i), edge(i)));
@@ -98,8 +98,8 @@ class OrderGraphTest {
   @Test
   void hubKeepsItsOtherEdgesAsItsNeighboursGo() {
     OrderGraph graph = new OrderGraph();
-    Node hub = graph.newNode(0);
-    List<Node> spokes = IntStream.range(0, 100).mapToObj(graph::newNode).toList();
+    OrderNode hub = graph.newNode(0);
+    List<OrderNode> spokes = IntStream.range(0, 100).mapToObj(graph::newNode).toList();
     spokes.forEach(spoke -> assertNull(graph.add(hub, spoke, edge(0))));
     for (int i = 0; i < spokes.size(); i++) {
       assertEquals(
@@ -113,14 +113,14 @@ class OrderGraphTest {
   @Test
   void explicitLevelIsKeptOnlyWhileItHasAnEdge() {
     OrderGraph graph = new OrderGraph();
-    Node inferred = graph.newNode(0);
-    Node high = graph.nodeOf(Level.of(5));
-    Node low = graph.nodeOf(Level.of(3));
+    OrderNode inferred = graph.newNode(0);
+    OrderNode high = graph.nodeOf(Level.of(5));
+    OrderNode low = graph.nodeOf(Level.of(3));
     assertNull(graph.add(high, inferred, edge(0)));
     assertNull(graph.add(inferred, low, edge(1)));
-    Node tooHigh = graph.nodeOf(Level.of(6));
+    OrderNode tooHigh = graph.nodeOf(Level.of(6));
     assertEquals(List.of(edge(0)), graph.add(inferred, tooHigh, edge(2)));
-    Node tooLow = graph.nodeOf(Level.of(2));
+    OrderNode tooLow = graph.nodeOf(Level.of(2));
     assertEquals(List.of(edge(1)), graph.add(tooLow, inferred, edge(3)));
     assertTrue(tooHigh.isRemoved() && tooLow.isRemoved());
     assertFalse(high.isRemoved() || low.isRemoved());
@@ -129,12 +129,12 @@ class OrderGraphTest {
     assertTrue(high.isRemoved() && low.isRemoved());
   }
 
-  private static Node nodeOf(OrderGraph graph, Object element) {
-    return element instanceof Level level ? graph.nodeOf(level) : (Node) element;
+  private static OrderNode nodeOf(OrderGraph graph, Object element) {
+    return element instanceof Level level ? graph.nodeOf(level) : (OrderNode) element;
   }
 
-  /** The graph looks only at the gates. */
-  private static Edge edge(int number) {
-    return new Edge(Integer.toString(number), null, null, null, null, List.of());
+  /** The graph looks only at the guard locks. */
+  private static OrderEdge edge(int number) {
+    return new OrderEdge(Integer.toString(number), null, null, null, null, List.of());
   }
 }

@@ -1,0 +1,89 @@
+package org.fuellock.agent.internal.config;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fuellock.ghost.internal.Settings;
+import org.fuellock.ghost.internal.Settings.OrderCheck;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agent's system properties.
+ *
+ * @param fails whether a hang fails a test or halts the JVM, besides being printed
+ * @param stall null if no long wait is to be printed
+ * @param order what becomes of an inversion among locks that are not all Fuellock's
+ * @param ignored the classes and packages whose inversions are not to be shown
+ * @param fuel the units in each budget: 0 for no counting, or {@link #MEASURE}
+ */
+public record AgentOptions(
+    boolean fails, @Nullable Duration stall, OrderCheck order, List<String> ignored, long fuel) {
+  /** A budget that never runs out, and that asks for the usage to be printed. */
+  public static final long MEASURE = Long.MAX_VALUE / 2;
+
+  /** Throws {@link IllegalArgumentException} with the name of a property that is not understood. */
+  public static AgentOptions of(Properties properties) {
+    return new AgentOptions(
+        fails(properties.getProperty("fuellock.hang", "fail")),
+        stall(properties.getProperty("fuellock.stall", "60s")),
+        Settings.orderCheck(properties.getProperty("fuellock.order", "warn")),
+        ignored(properties.getProperty("fuellock.order.ignore", "")),
+        fuel(properties.getProperty("fuellock.fuel", "off")));
+  }
+
+  private static List<String> ignored(String value) {
+    List<String> names = new ArrayList<>();
+    for (String entry : value.isBlank() ? new String[0] : value.split(",", -1)) {
+      String name = entry.strip();
+      if (!name.matches("(\\p{javaJavaIdentifierPart}+\\.)*\\p{javaJavaIdentifierPart}+")) {
+        throw Settings.refused(
+            "fuellock.order.ignore",
+            value,
+            "names of classes or packages, with commas between, such as com.shop.Cart,org.lib");
+      }
+      names.add(name);
+    }
+    return List.copyOf(names);
+  }
+
+  private static long fuel(String value) {
+    String text = Settings.normalized(value).replace("_", "");
+    if (text.equals("off") || text.equals("measure")) {
+      return text.equals("off") ? 0 : MEASURE;
+    }
+    if (!text.matches("[1-9][0-9]{0,17}")) {
+      throw Settings.refused(
+          "fuellock.fuel", value, "off, measure, or a positive number of up to 18 digits");
+    }
+    return Long.parseLong(text);
+  }
+
+  private static boolean fails(String value) {
+    return switch (Settings.normalized(value)) {
+      case "fail" -> true;
+      case "report" -> false;
+      default -> throw Settings.refused("fuellock.hang", value, "fail or report");
+    };
+  }
+
+  private static @Nullable Duration stall(String value) {
+    String text = Settings.normalized(value);
+    if (text.equals("off")) {
+      return null;
+    }
+    Matcher time = Pattern.compile("([0-9]{1,6})\\s*(ms|s|m|h)").matcher(text);
+    long amount = time.matches() ? Long.parseLong(time.group(1)) : 0;
+    if (amount == 0) {
+      throw Settings.refused(
+          "fuellock.stall",
+          value,
+          "off, or a number from 1 to 999999 with ms, s, m or h, such as 60s");
+    }
+    return time.group(2).equals("ms")
+        ? Duration.ofMillis(amount)
+        : Duration.parse("PT" + amount + time.group(2));
+  }
+}

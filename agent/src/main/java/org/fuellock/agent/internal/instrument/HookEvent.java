@@ -1,0 +1,129 @@
+package org.fuellock.agent.internal.instrument;
+
+import static org.fuellock.agent.internal.config.Feature.BUSY_WAITS;
+import static org.fuellock.agent.internal.config.Feature.CORE;
+import static org.fuellock.agent.internal.config.Feature.FUEL;
+import static org.fuellock.agent.internal.config.Feature.LAMBDAS;
+import static org.fuellock.agent.internal.config.Feature.ORDER;
+import static org.fuellock.agent.internal.config.Feature.SITES;
+import static org.fuellock.agent.internal.config.Feature.TASKS;
+import static org.fuellock.agent.internal.config.Feature.TESTS;
+
+import org.fuellock.agent.internal.config.Feature;
+
+/**
+ * The events that a <b>hook</b>, a static call inserted into a method, can report. Each comment
+ * names the arguments. Most hooks pass two objects, of which those not named are null.
+ */
+public enum HookEvent {
+  /** The new thread. */
+  THREAD_STARTS(CORE),
+  /** The uncaught exception. */
+  THREAD_DIES(SITES),
+  THREAD_ENDS(CORE),
+  /** The virtual thread. */
+  THREAD_MOUNTS(CORE),
+  /** The thread that is about to be unparked. */
+  UNPARKS(CORE),
+  UNPARKED(CORE, Signature.THROWING),
+  /** Two booleans: whether to share the lock, and whether an interrupt ends the wait. */
+  QUEUES(CORE),
+  /** The thread or future, and null afterwards. */
+  JOINS(CORE),
+  /** The thread that is about to be interrupted. */
+  INTERRUPTS(TESTS),
+
+  /** The pool. */
+  POOL_MADE(SITES),
+  /** The task. */
+  TASK_SUBMITTED(TASKS),
+  /** The task and the pool. */
+  WORKER_RUNS(TASKS),
+  /** The pool. */
+  WORKER_ASKS(TASKS),
+  /** The task. */
+  FORK_JOIN_TASK_RUNS(TASKS),
+  /** The task. */
+  ASYNC_TASK_RUNS(TASKS),
+  /** Follows each of the last two. */
+  TASK_RETURNS(TASKS),
+  /** The future and the exception. */
+  TASK_FAILS(SITES),
+  /** The list that {@code shutdownNow} returns. */
+  TASKS_DROPPED(TASKS),
+  /** The task and the pool. */
+  TASK_REJECTED(TASKS),
+  /** The task. */
+  TASK_DISCARDED(TASKS),
+
+  /** The semaphore and the number. */
+  PERMITS_TAKEN(SITES),
+  /** The semaphore and the number. */
+  PERMITS_RELEASED(SITES),
+  /** Null and the site, and two nulls afterwards. */
+  CALLS(SITES),
+  /** This and the next five: the receiver and the site. */
+  LOCKED(SITES, Signature.THROWING),
+  TRIED_TO_LOCK(SITES),
+  UNLOCKED(SITES),
+  COUNTED_DOWN(SITES),
+  WOKE_ONE(SITES),
+  WOKE_ALL(SITES),
+
+  /** The thread is about to give up a monitor or a lock, for a wait. */
+  RELEASES_FOR_WAIT(ORDER, Signature.BARE),
+  /** This and the next two: the monitor and the site. */
+  ENTERED(ORDER, Signature.THROWING),
+  /** In a collection of the JDK. */
+  COLLECTION_ENTERED(ORDER, Signature.THROWING),
+  /** In a method of such a collection that takes a function. */
+  COLLECTION_CALLS_BACK(ORDER, Signature.THROWING),
+  /** The thread leaves the monitor that it entered last. */
+  EXITED(ORDER, Signature.BARE),
+  /** The functions that a copy of the ghost runtime offers, to which the handler adds its own. */
+  RUNTIME_CONNECTS(ORDER),
+  /** The number of the busy-wait, at its head. */
+  POLLS(BUSY_WAITS, Signature.NUMBERED),
+  /** The same, for one that calls through an interface: the receiver, and the number. */
+  POLLS_THROUGH(BUSY_WAITS, Signature.THROWING),
+  /** The class of a lambda, and the factory that has made it. */
+  LAMBDA_MADE(LAMBDAS),
+  /** The number of the busy-wait, which the thread has left. */
+  STOPS_POLLING(BUSY_WAITS, Signature.NUMBERED),
+  /** The number of the loop. */
+  TURNS(FUEL, Signature.NUMBERED),
+  /** How many turns the loop that is about to begin will take, unsigned. */
+  WILL_TURN(FUEL, Signature.NUMBERED),
+  METHOD_STARTS(FUEL, Signature.BARE),
+  /** A number and its {@code TimeUnit}, or a {@code Duration}. */
+  SLEEPS(FUEL, Signature.THROWING),
+  /** The test's descriptor. */
+  TEST_STARTS(TESTS),
+  /** The descriptor and the result. What the handler returns, unless null, replaces the result. */
+  TEST_FINISHES(TESTS);
+
+  /** What is turned off if the hook does not fit, or its handler throws. */
+  final Feature feature;
+
+  final Signature form;
+
+  /** How a hook is called. All but the first throw an {@code Error} that the handler returns. */
+  enum Signature {
+    /** With two objects, for one. */
+    RETURNING,
+    THROWING,
+    /** With an {@code int}, for nothing. */
+    NUMBERED,
+    /** With nothing, in three bytes. The handler gets -1. */
+    BARE
+  }
+
+  HookEvent(Feature feature) {
+    this(feature, Signature.RETURNING);
+  }
+
+  HookEvent(Feature feature, Signature form) {
+    this.feature = feature;
+    this.form = form;
+  }
+}

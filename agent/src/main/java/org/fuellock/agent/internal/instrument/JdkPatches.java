@@ -1,0 +1,136 @@
+package org.fuellock.agent.internal.instrument;
+
+import static org.fuellock.agent.internal.instrument.Patch.Argument.FIRST;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.INTERRUPTIBLE;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.NONE;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.PERMITS;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.SECOND;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.SHARED;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.THIS;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.TOP;
+import static org.fuellock.agent.internal.instrument.Patch.Position.AFTER_CALL;
+import static org.fuellock.agent.internal.instrument.Patch.Position.BEFORE_CALL;
+import static org.fuellock.agent.internal.instrument.Patch.Position.ENTRY;
+import static org.fuellock.agent.internal.instrument.Patch.Position.EXIT;
+import static org.fuellock.agent.internal.instrument.Patch.Position.FILTER;
+import static org.fuellock.agent.internal.instrument.Patch.Position.RETURN;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fuellock.agent.internal.config.Feature;
+import org.fuellock.agent.internal.instrument.Patch.Argument;
+import org.fuellock.agent.internal.instrument.Patch.Position;
+
+/**
+ * The table of hooks in the JDK, in JUnit and in the ghost runtime, by internal class name. Many
+ * are in private methods, as {@code java.base} has them in OpenJDK 17 and 25. A hook that finds no
+ * place turns its {@link Feature} off.
+ */
+final class JdkPatches {
+  private static final String CONCURRENT = "java/util/concurrent/";
+
+  final Map<String, List<Patch>> byClass = new LinkedHashMap<>();
+  private List<Patch> current = new ArrayList<>();
+
+  JdkPatches() {
+    threads();
+    waits();
+    pools();
+    futures();
+    in("java/lang/invoke/InnerClassLambdaMetafactory");
+    hook("spinInnerClass(", RETURN, HookEvent.LAMBDA_MADE, TOP, THIS);
+    in("org/junit/platform/launcher/core/ExecutionListenerAdapter");
+    hook("executionStarted(", RETURN, HookEvent.TEST_STARTS, FIRST, NONE);
+    hook("executionFinished(", FILTER, HookEvent.TEST_FINISHES, FIRST, SECOND);
+    in("org/fuellock/ghost/internal/rules/OrderExport");
+    hook("connect(", ENTRY, HookEvent.RUNTIME_CONNECTS, THIS, NONE);
+  }
+
+  private void threads() {
+    in("java/lang/Thread");
+    atCall("start(", BEFORE_CALL, "start0", HookEvent.THREAD_STARTS, THIS, NONE);
+    hook("dispatchUncaughtException(", ENTRY, HookEvent.THREAD_DIES, FIRST, NONE);
+    hook("exit(", ENTRY, HookEvent.THREAD_ENDS, NONE, NONE);
+    hook("interrupt(", ENTRY, HookEvent.INTERRUPTS, THIS, NONE);
+    join("join(J)");
+    if (Runtime.version().feature() >= 19) {
+      in("java/lang/VirtualThread");
+      hook("start(L", ENTRY, HookEvent.THREAD_STARTS, THIS, NONE);
+      hook("runContinuation(", ENTRY, HookEvent.THREAD_MOUNTS, THIS, NONE);
+      hook("run(L", EXIT, HookEvent.THREAD_ENDS, NONE, NONE);
+    }
+  }
+
+  private void waits() {
+    in(CONCURRENT + "locks/LockSupport");
+    hook("unpark(", ENTRY, HookEvent.UNPARKS, THIS, NONE);
+    hook("park", RETURN, HookEvent.UNPARKED, NONE, NONE);
+    for (String type : List.of("AbstractQueuedSynchronizer", "AbstractQueuedLongSynchronizer")) {
+      in(CONCURRENT + "locks/" + type);
+      hook("acquire(L", ENTRY, HookEvent.QUEUES, SHARED, INTERRUPTIBLE);
+    }
+    in(CONCURRENT + "Semaphore");
+    hook("acquire", RETURN, HookEvent.PERMITS_TAKEN, THIS, PERMITS);
+    hook("tryAcquire(", RETURN, HookEvent.PERMITS_TAKEN, THIS, PERMITS);
+    hook("release(", ENTRY, HookEvent.PERMITS_RELEASED, THIS, PERMITS);
+  }
+
+  private void pools() {
+    in(CONCURRENT + "ThreadPoolExecutor");
+    hook("<init>(", RETURN, HookEvent.POOL_MADE, THIS, NONE);
+    hook("execute(", ENTRY, HookEvent.TASK_SUBMITTED, FIRST, NONE);
+    atCall("runWorker(", BEFORE_CALL, "run", HookEvent.WORKER_RUNS, TOP, THIS);
+    hook("getTask(", ENTRY, HookEvent.WORKER_ASKS, THIS, NONE);
+    hook("shutdownNow(", RETURN, HookEvent.TASKS_DROPPED, TOP, NONE);
+    hook("reject(", ENTRY, HookEvent.TASK_REJECTED, FIRST, THIS);
+    in(CONCURRENT + "ThreadPoolExecutor$DiscardOldestPolicy");
+    atCall("rejectedExecution(", AFTER_CALL, "poll", HookEvent.TASK_DISCARDED, TOP, NONE);
+  }
+
+  private void futures() {
+    in(CONCURRENT + "FutureTask");
+    hook("<init>(", RETURN, HookEvent.TASK_SUBMITTED, THIS, NONE);
+    hook("setException(", ENTRY, HookEvent.TASK_FAILS, THIS, FIRST);
+    in(CONCURRENT + "ForkJoinTask");
+    hook("doExec(", EXIT, HookEvent.TASK_RETURNS, NONE, NONE);
+    hook("doExec(", ENTRY, HookEvent.FORK_JOIN_TASK_RUNS, THIS, NONE);
+    hook("trySetThrown(", ENTRY, HookEvent.TASK_FAILS, THIS, FIRST);
+    join("awaitDone(");
+    in(CONCURRENT + "CompletableFuture");
+    hook("completeThrowable(Ljava/lang/Throwable;)", ENTRY, HookEvent.TASK_FAILS, THIS, FIRST);
+    join("waitingGet(");
+    for (String type : List.of("AsyncSupply", "AsyncRun")) {
+      in(CONCURRENT + "CompletableFuture$" + type);
+      hook("<init>(", RETURN, HookEvent.TASK_SUBMITTED, THIS, NONE);
+      hook("run(", EXIT, HookEvent.TASK_RETURNS, NONE, NONE);
+      hook("run(", ENTRY, HookEvent.ASYNC_TASK_RUNS, THIS, NONE);
+    }
+  }
+
+  private void in(String type) {
+    current = new ArrayList<>();
+    byClass.put(type, current);
+  }
+
+  private void join(String method) {
+    hook(method, EXIT, HookEvent.JOINS, NONE, NONE);
+    hook(method, ENTRY, HookEvent.JOINS, THIS, NONE);
+  }
+
+  private void hook(
+      String method, Position where, HookEvent event, Argument first, Argument second) {
+    atCall(method, where, "", event, first, second);
+  }
+
+  private void atCall(
+      String method,
+      Position where,
+      String callee,
+      HookEvent event,
+      Argument first,
+      Argument second) {
+    current.add(new Patch(method, where, callee, event, first, second));
+  }
+}

@@ -1,0 +1,93 @@
+package org.fuellock.agent.internal.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.instrument.Instrumentation;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fuellock.agent.internal.config.Feature;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds loaded classes, and the threads that wait for another to initialise one (JVMS 5.5). Such a
+ * thread is {@code RUNNABLE} to Java code. Only HotSpot's own thread dump shows its wait, in a line
+ * from {@code javaVFrame::print_lock_info_on}.
+ */
+public final class LoadedClasses {
+  private static final String PACKAGE = "com.sun.management.internal";
+  private static final String MARK = "waiting on the Class initialization monitor for ";
+
+  private final Instrumentation instrumentation;
+
+  public LoadedClasses(Instrumentation instrumentation) {
+    this.instrumentation = instrumentation;
+  }
+
+  /** Returns class names by the ids of platform threads. This stops all threads for a moment. */
+  public Map<Long, String> awaited() {
+    Map<Long, String> awaited = new HashMap<>();
+    try {
+      Matcher header = Pattern.compile("^\".*\" #(\\d+) .*").matcher("");
+      long thread = 0;
+      for (String line : threadDump().split("\\R", -1)) {
+        if (header.reset(line).matches()) {
+          thread = Long.parseLong(header.group(1));
+        } else if (line.contains(MARK)) {
+          awaited.put(thread, line.substring(line.indexOf(MARK) + MARK.length()).strip());
+        }
+      }
+    } catch (RuntimeException | LinkageError e) {
+      Feature.CLASS_INIT.fail(e);
+    }
+    return awaited;
+  }
+
+  /** Returns the names of all that is above the loaded classes of this name. */
+  public Set<String> supertypes(String name) {
+    Set<String> names = new HashSet<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (type.getName().equals(name)) {
+        addSupertypes(type, names);
+      }
+    }
+    return names;
+  }
+
+  /** Returns the name of the loaded class that has this identity hash. */
+  public @Nullable String withHash(int hash) {
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (System.identityHashCode(type) == hash) {
+        return type.getName();
+      }
+    }
+    return null;
+  }
+
+  private static void addSupertypes(Class<?> type, Set<String> names) {
+    Class<?> parent = type.getSuperclass();
+    if (parent != null && names.add(parent.getName())) {
+      addSupertypes(parent, names);
+    }
+    for (Class<?> implemented : type.getInterfaces()) {
+      if (names.add(implemented.getName())) {
+        addSupertypes(implemented, names);
+      }
+    }
+  }
+
+  /**
+   * Goes round the platform's MBean server: starting that would also set up the program's logging.
+   */
+  private String threadDump() {
+    Class<?> type = JdkReflection.type(PACKAGE + ".DiagnosticCommandImpl");
+    JdkReflection.open(instrumentation, type.getModule(), PACKAGE);
+    Object command = JdkReflection.call(type, null, "getDiagnosticCommandMBean");
+    return (String)
+        requireNonNull(
+            JdkReflection.call(type, command, "executeDiagnosticCommand", "Thread.print"));
+  }
+}

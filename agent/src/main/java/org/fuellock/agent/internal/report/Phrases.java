@@ -1,0 +1,107 @@
+package org.fuellock.agent.internal.report;
+
+import java.util.List;
+import java.util.Map;
+import org.fuellock.agent.internal.jdk.StackFrames;
+import org.fuellock.agent.internal.record.Failure;
+import org.fuellock.agent.internal.record.TaskHandler;
+import org.fuellock.agent.internal.snapshot.Activity;
+import org.fuellock.agent.internal.snapshot.ThreadSample;
+import org.fuellock.ghost.internal.report.ReportText;
+import org.jspecify.annotations.Nullable;
+
+/** The fragments of sentences that several reports use, and the paragraph on a {@link Failure}. */
+final class Phrases {
+  private Phrases() {}
+
+  /** Returns what another thread would have to do to end such a wait, as an infinitive. */
+  static String endOf(Activity wait) {
+    return switch (wait) {
+      case LATCH -> "count it down";
+      case PERMIT -> "release one";
+      case TAKE -> "put one in";
+      case PUT -> "take an item out";
+      case CONDITION -> "signal it";
+      case NOTIFY -> "notify it";
+      case BARRIER -> "arrive";
+      case FUTURE -> "complete it";
+      case STAMPED_LOCK, MONITOR, LOCK, READ_LOCK, WRITE_LOCK -> "unlock it";
+      case POLL -> "change it";
+      case RETRY -> "make it available";
+      default -> "wake it";
+    };
+  }
+
+  /** Names the thread or task. */
+  static String who(Failure failure) {
+    return switch (failure.ending()) {
+      case THREAD_DIED, THREAD_ENDED -> failure.thread();
+      case TASK_FAILED, TASK_ENDED -> task(failure.site()) + " on " + failure.thread();
+      case TASK_DROPPED, TASK_REJECTED -> task(failure.site());
+    };
+  }
+
+  /** Returns what became of it, as a predicate. */
+  static String fate(Failure failure) {
+    List<StackTraceElement> stack = failure.stack();
+    String where = stack.isEmpty() ? "" : " at " + brief(StackFrames.site(stack.get(0)));
+    return switch (failure.ending()) {
+      case THREAD_DIED -> "died of " + failure.exception();
+      case TASK_FAILED -> "failed with " + failure.exception();
+      case THREAD_ENDED, TASK_ENDED -> "ended";
+      case TASK_DROPPED -> "was dropped by shutdownNow()" + where;
+      case TASK_REJECTED -> "was rejected by its pool" + where;
+    };
+  }
+
+  /** Adds a paragraph on it; {@code holds} has the sites of the locks that it left, by name. */
+  static ReportText describe(ReportText text, Failure failure, Map<String, List<String>> holds) {
+    boolean isThread = who(failure).equals(failure.thread());
+    site(text.paragraph(who(failure)), isThread ? "was started" : "was submitted", failure.site());
+    holds.forEach((lock, sites) -> hold(text, "still holds " + lock, sites));
+    String fate =
+        switch (failure.ending()) {
+          case TASK_DROPPED -> "was dropped when " + failure.thread() + " called shutdownNow()";
+          case TASK_REJECTED ->
+              "was rejected when " + failure.thread() + " submitted to a full or closed pool";
+          default -> fate(failure);
+        };
+    return text.line("  " + fate).at(failure.stack());
+  }
+
+  static void hold(ReportText text, String what, List<String> sites) {
+    text.line("  " + what + (sites.isEmpty() ? "" : ", taken"));
+    for (int i = 0; i < sites.size(); i++) {
+      (i == 0 ? text : text.line("    and taken again")).at(sites.get(i));
+    }
+  }
+
+  static void site(ReportText text, String what, @Nullable String site) {
+    if (site != null) {
+      text.line("  " + what).at(site);
+    }
+  }
+
+  static String task(@Nullable String site) {
+    return site == null ? "a task" : "the task from " + brief(site);
+  }
+
+  /** Returns "all 2 workers of the pool ...", or "the only worker of" it. */
+  static String workers(Object pool, List<ThreadSample> workers) {
+    String site = TaskHandler.siteOfPool(pool);
+    return (workers.size() == 1 ? "the only worker" : "all " + workers.size() + " workers")
+        + (site == null
+            ? " of the pool of " + workers.get(0).name()
+            : " of the pool made at " + brief(site));
+  }
+
+  static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Leaves out the package. */
+  static String brief(String site) {
+    int method = site.lastIndexOf('.', site.indexOf('('));
+    return site.substring(site.lastIndexOf('.', method - 1) + 1);
+  }
+}

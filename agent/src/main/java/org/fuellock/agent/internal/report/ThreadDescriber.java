@@ -1,0 +1,223 @@
+package org.fuellock.agent.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fuellock.agent.internal.instrument.MonitorEntryLines;
+import org.fuellock.agent.internal.jdk.JdkLocks;
+import org.fuellock.agent.internal.jdk.JdkMonitors.EnteredMonitor;
+import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
+import org.fuellock.agent.internal.jdk.StackFrames;
+import org.fuellock.agent.internal.loopanalysis.BusyWait;
+import org.fuellock.agent.internal.record.HeldLock;
+import org.fuellock.agent.internal.record.RunningTask;
+import org.fuellock.agent.internal.record.SynchronizerHistory;
+import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
+import org.fuellock.agent.internal.record.TaskHandler;
+import org.fuellock.agent.internal.snapshot.Activity;
+import org.fuellock.agent.internal.snapshot.ActivityClassifier;
+import org.fuellock.agent.internal.snapshot.CheckedWait;
+import org.fuellock.agent.internal.snapshot.ThreadSample;
+import org.fuellock.agent.internal.waitgraph.WaitEdge;
+import org.fuellock.agent.internal.waitgraph.WaitForGraph;
+import org.fuellock.ghost.internal.report.ReportText;
+import org.jspecify.annotations.Nullable;
+
+/** Words the paragraphs on the threads of one report: what each holds and awaits, and where. */
+final class ThreadDescriber {
+  private static final int MAX_SHOWN = 12;
+
+  /** Of a crowd, only so many are told apart by their stacks. */
+  private static final int MAX_STACKS = 64;
+
+  private final WaitForGraph graph;
+
+  private final List<ThreadSample> involved;
+
+  ThreadDescriber(WaitForGraph graph, Collection<ThreadSample> involved) {
+    this.graph = graph;
+
+    this.involved = List.copyOf(involved);
+  }
+
+  /** Describes each thread; or one for many, where they come from one place and wait in one. */
+  ReportText describeAll(ReportText text) {
+    Map<List<?>, List<ThreadSample>> groups = new LinkedHashMap<>();
+    Map<List<?>, List<?>> lastKeys = new LinkedHashMap<>();
+    for (int i = 0; i < involved.size(); i++) {
+      ThreadSample sample = involved.get(i);
+      List<?> origin =
+          Arrays.asList(
+              sample.record.startSite,
+              taskSite(sample),
+              sample.state,
+              sample.blocker == null ? null : sample.blocker.getClass());
+      List<?> key =
+          i < MAX_STACKS || !lastKeys.containsKey(origin)
+              ? List.of(
+                  origin, StackFrames.ofProgram(sample.stack()), isHolder(sample) ? sample : "")
+              : lastKeys.get(origin);
+      lastKeys.put(origin, key);
+      groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(sample);
+    }
+    groups.values().stream()
+        .limit(MAX_SHOWN)
+        .forEach(group -> describe(text, group.get(0), group.size() - 1));
+    return text;
+  }
+
+  /** Adds the paragraph on one thread, which stands for {@code alike} more. */
+  void describe(ReportText text, ThreadSample sample, int alike) {
+    text.paragraph(sample.name() + (alike > 0 ? ", and " + alike + " more like it" : ""));
+    String task = taskSite(sample);
+    Phrases.site(
+        text,
+        task == null ? "was started" : "runs a task, submitted",
+        task == null ? sample.record.startSite : task);
+    holds(sample).forEach((lock, sites) -> Phrases.hold(text, "holds " + lock, sites));
+    text.line("  " + waits(sample)).at(StackFrames.fromCall(sample.stack()));
+  }
+
+  /** Adds what threads have done to the object that this one waits for. */
+  ReportText describeHistory(ReportText text, ThreadSample waiter) {
+    List<OperationCount> history = history(waiter);
+    if (!history.isEmpty()) {
+      text.paragraph("Before that");
+    }
+    for (OperationCount use : history) {
+      String times = use.count() == 1 ? "" : " " + use.count() + " times";
+      String permits = Phrases.count(use.count(), "permit") + (use.count() == 1 ? " was" : " were");
+      String what =
+          switch (use.operation()) {
+            case TOOK -> permits + " taken";
+            case RELEASED -> permits + " released";
+            case COUNTED_DOWN -> "it was counted down" + times;
+            case WOKE_ONE -> "one waiter, if there was one, was woken" + times;
+            case WOKE_ALL -> "all who were waiting, if any, were woken" + times;
+          };
+      text.line("  " + what + (use.count() == 1 ? ", by " : ", last by ") + use.thread());
+      if (use.site() != null) {
+        text.at(use.site());
+      }
+    }
+    return text;
+  }
+
+  List<OperationCount> history(ThreadSample waiter) {
+    return graph.of(waiter) == null
+        ? SynchronizerHistory.uses(ObjectNames.hashOfAwaited(waiter))
+        : List.of();
+  }
+
+  Activity activity(ThreadSample sample) {
+    WaitEdge edge = graph.of(sample);
+    if (edge == null) {
+      return ActivityClassifier.of(sample);
+    }
+    return edge.activity() == Activity.JOIN && sample.isExiting() ? Activity.EXIT : edge.activity();
+  }
+
+  /** Names the lock, class, thread, field or other object that it waits for. */
+  String subject(ThreadSample sample) {
+    WaitEdge edge = graph.of(sample);
+    BusyWait loop = sample.loop();
+    return edge != null
+        ? ObjectNames.of(edge, graph.snapshot.classes)
+        : loop != null
+            ? loop.polled()
+            : ObjectNames.ofAwaited(sample, activity(sample), graph.snapshot.classes);
+  }
+
+  /** Returns a predicate, such as "waits for X, held by Y". */
+  String waits(ThreadSample sample) {
+    WaitEdge edge = graph.of(sample);
+    BusyWait loop = sample.loop();
+    String subject = subject(sample);
+    String targets =
+        edge == null
+            ? ""
+            : ReportText.listed(edge.targets().stream().map(ThreadSample::name).toList());
+    String task = edge == null ? "" : Phrases.task(TaskHandler.siteOf(edge.subject()));
+    String inLoop = loop == null ? "" : " in the loop at " + Phrases.brief(loop.site);
+    return switch (activity(sample)) {
+      case MONITOR, LOCK, WRITE_LOCK, STAMPED_LOCK ->
+          "waits for " + subject + (targets.isEmpty() ? "" : ", held by " + targets);
+      case READ_LOCK -> "waits for " + subject + (targets.isEmpty() ? "" : ", behind " + targets);
+      case SIGNAL -> "waits for " + subject + ", owed by " + targets;
+      case JOIN -> "joins " + subject;
+      case EXIT -> "is exiting the JVM and waits for the shutdown hook " + subject;
+      case CLASS_INIT -> "needs class " + subject + ", being initialised by " + targets;
+      case RUNNING_TASK -> "waits for " + task + ", running on " + targets;
+      case QUEUED_TASK -> "waits for " + task + ", queued behind " + targets;
+      case DROPPED_TASK -> "waits for " + task;
+      case CARRIER -> "needs a carrier, and every carrier is pinned by " + targets;
+      case LATCH, FUTURE, BARRIER -> "waits for " + subject;
+      case PERMIT -> "waits for a permit of " + subject;
+      case TAKE -> "waits for an item from " + subject;
+      case PUT -> "waits for room in " + subject;
+      case CONDITION -> "waits for a signal on a condition";
+      case NOTIFY -> "waits for a notify on " + subject;
+      case PARK -> "is parked" + (subject.isEmpty() ? "" : " on " + subject);
+      case POLL -> "polls " + subject + inLoop;
+      case RETRY -> "keeps trying to take " + subject + inLoop;
+      case PROCESS -> "waits for a child process to exit";
+      case IDLE -> "is idle";
+      case SLEEP -> "sleeps";
+      case INPUT_OUTPUT -> "is in I/O or other native code";
+      case RUN -> "is running";
+    };
+  }
+
+  /** Returns the locks of the holder that the others wait for, by name, with where it took each. */
+  private Map<String, List<String>> holds(ThreadSample holder) {
+    Map<String, List<String>> holds = new LinkedHashMap<>();
+    for (ThreadSample waiter : involved) {
+      WaitEdge edge = graph.of(waiter);
+      if (edge == null || !edge.activity().isLock() || !edge.targets().contains(holder)) {
+        continue;
+      }
+      if (edge.subject() instanceof CheckedWait checked) {
+        holds.putIfAbsent(
+            checked.subject(), checked.site().isEmpty() ? List.of() : List.of(checked.site()));
+      } else if (edge.subject() instanceof Monitor monitor) {
+        holds.computeIfAbsent(
+            ObjectNames.of(edge, graph.snapshot.classes), unused -> monitorSites(holder, monitor));
+      } else if (JdkLocks.isHeldBy(
+          edge.subject(), holder.thread())) { // A queued writer holds nothing.
+        HeldLock hold = holder.record.holds.of(edge.subject());
+        boolean shared = JdkLocks.owner(edge.subject()) != holder.thread();
+        holds.putIfAbsent(
+            ObjectNames.ofLock(edge.subject(), shared), hold == null ? List.of() : hold.sites());
+      }
+    }
+    return holds;
+  }
+
+  private boolean isHolder(ThreadSample sample) {
+    return involved.size() <= MAX_STACKS && !holds(sample).isEmpty();
+  }
+
+  /** Returns the outermost entry. The JVM lists a thread's monitors from the innermost out. */
+  private static List<String> monitorSites(ThreadSample holder, Monitor monitor) {
+    List<EnteredMonitor> held = holder.monitors().held();
+    int index = held.stream().map(EnteredMonitor::monitor).toList().lastIndexOf(monitor);
+    StackTraceElement frame = index < 0 ? null : held.get(index).frame();
+    if (frame == null) {
+      return List.of();
+    }
+    int outside =
+        (int) held.stream().skip(index + 1).takeWhile(outer -> frame.equals(outer.frame())).count();
+    List<Integer> lines = MonitorEntryLines.around(frame);
+    int line = outside < lines.size() ? lines.get(outside) : -1;
+    return List.of(
+        StackFrames.site(frame.getClassName(), frame.getMethodName(), frame.getFileName(), line));
+  }
+
+  private static @Nullable String taskSite(ThreadSample sample) {
+    RunningTask task = sample.record.task();
+    return task == null ? null : task.site();
+  }
+}
