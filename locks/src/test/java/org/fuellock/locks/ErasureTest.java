@@ -27,10 +27,10 @@ class ErasureTest {
   private static final List<String> STATE_CLASSES =
       List.of(
           "rules.Rules",
-          "state.Carrier",
+          "state.GhostContext",
           "state.ThreadState",
           "state.Obligation",
-          "rules.Holds",
+          "rules.ResourceRules",
           "state.Fuel",
           "order.Order",
           "state.Waiting",

@@ -39,7 +39,7 @@ final class Guarantees {
     "org.fuellock.ghost.internal.state.Obligations",
     "org.fuellock.ghost.internal.state.ThreadState",
     "org.fuellock.ghost.internal.state.Waiting",
-    "org.fuellock.ghost.internal.waits.Knot",
+    "org.fuellock.ghost.internal.waits.WaitCycle",
     "org.fuellock.locks.internal.waiting.Threads",
     "org.junit.jupiter.api.Assertions",
   };
