@@ -2,6 +2,7 @@ package org.fuellock.agent;
 
 import static org.fuellock.agent.Launch.AGENT;
 import static org.fuellock.agent.Launch.CLASS_PATH;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -37,6 +38,14 @@ class GeneratedTest {
     assertTrue(
         report.lines().findFirst().orElseThrow().matches(headlineOf(fault)),
         () -> fault + " gave " + report);
+    // Both latch faults have one headline. Only a job that waits is stuck at the planted line,
+    // and the report shows that job unless it blames a full pool.
+    boolean stuckAtFault = report.contains("Generated.commit(");
+    if (fault == Fault.SKIPS_ITS_COUNT_DOWN) {
+      assertFalse(stuckAtFault, report);
+    } else if (fault == Fault.WAITS_FOR_THE_LAST_JOB) {
+      assertTrue(stuckAtFault || report.contains("cannot start because"), report);
+    }
   }
 
   private static String headlineOf(Fault fault) {

@@ -30,7 +30,7 @@ import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.ReentrantCohortLock;
 
-/** Hangs whose debtors can be inferred, so that they are found while other threads run on. */
+/** Hangs that the wait-for graph proves, so that they are found while other threads run on. */
 public final class Deadlocks {
   private static final Phaser BOTH_INSIDE = new Phaser(2);
 

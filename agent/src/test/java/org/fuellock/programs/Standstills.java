@@ -20,7 +20,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.StampedLock;
 
-/** Hangs with no known debtor, which are certain only because nothing else can run. */
+/** Hangs that have no edge in the wait-for graph, and are certain as nothing else can run. */
 public final class Standstills {
   private Standstills() {}
 

@@ -42,7 +42,7 @@ public final class HangEnforcer {
    *
    * @param bystanders other threads that wait, and are freed if they work for a test that fails
    */
-  void pass(HangReport hang, List<ThreadSample> victims, Collection<ThreadSample> bystanders) {
+  void enforce(HangReport hang, List<ThreadSample> victims, Collection<ThreadSample> bystanders) {
     Collection<ThreadSample> involved = hang.involved();
     Map<TestRun, ThreadSample> tests = openTests(victims.isEmpty() ? involved : victims);
     if (!isEnforced()) {

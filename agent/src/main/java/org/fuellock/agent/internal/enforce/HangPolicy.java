@@ -46,7 +46,7 @@ public final class HangPolicy {
     if (hang.members().stream().noneMatch(known::contains)
         || (enforcer.isEnforced() && !victims.isEmpty())) {
       Report report = DeadlockReport.of(hang, victims.isEmpty() ? null : victims.get(0), graph);
-      enforcer.pass(new HangReport(report, hang.members()), victims, List.of());
+      enforcer.enforce(new HangReport(report, hang.members()), victims, List.of());
     }
     known.addAll(hang.members());
   }
@@ -71,7 +71,8 @@ public final class HangPolicy {
                 sample -> graph.root(sample).record.test() != sample.record.test()))
         .ifPresent(
             victim -> {
-              enforcer.pass(StandstillReport.of(hang, victim, graph), List.of(victim), hang.core());
+              enforcer.enforce(
+                  StandstillReport.of(hang, victim, graph), List.of(victim), hang.core());
               known.addAll(hang.core());
             });
   }
@@ -83,7 +84,7 @@ public final class HangPolicy {
     List<ThreadSample> idle =
         hang.members().stream().filter(sample -> !sample.thread().isDaemon()).toList();
     if (!idle.isEmpty() && idle.stream().allMatch(HangPolicy::staysForEver) && known.addAll(idle)) {
-      enforcer.pass(
+      enforcer.enforce(
           new HangReport(StandstillReport.neverExits(idle.get(0), graph), idle), idle, List.of());
     }
   }

@@ -59,7 +59,7 @@ public final class LockOrderHandler {
     return null;
   }
 
-  public static @Nullable Error releasedForWait() {
+  public static @Nullable Error releasesForWait() {
     ThreadRecord record = ThreadRegistry.current();
     if (record != null) {
       record.releasedForWait = true;

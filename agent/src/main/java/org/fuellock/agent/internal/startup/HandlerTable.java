@@ -12,7 +12,7 @@ import org.fuellock.agent.internal.instrument.HookEvent;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.lockorder.LockOrderHandler;
 import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
-import org.fuellock.agent.internal.record.HeldLock;
+import org.fuellock.agent.internal.record.HeldLock.HoldType;
 import org.fuellock.agent.internal.record.LockHandler;
 import org.fuellock.agent.internal.record.SynchronizerHistory;
 import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
@@ -107,13 +107,12 @@ final class HandlerTable {
           (VoidHandler) (a, b) -> count(JdkLocks.syncOf(a), Operation.COUNTED_DOWN, b);
       case WOKE_ONE -> (VoidHandler) (a, b) -> count(a, Operation.WOKE_ONE, b);
       case WOKE_ALL -> (VoidHandler) (a, b) -> count(a, Operation.WOKE_ALL, b);
-      case RELEASES_FOR_WAIT -> (IntHandler) none -> LockOrderHandler.releasedForWait();
-      case ENTERED ->
-          (ObjectHandler) (a, b) -> order.entered(a, HeldLock.HoldType.MONITOR, (String) b);
+      case RELEASES_FOR_WAIT -> (IntHandler) none -> LockOrderHandler.releasesForWait();
+      case ENTERED -> (ObjectHandler) (a, b) -> order.entered(a, HoldType.MONITOR, (String) b);
       case COLLECTION_ENTERED ->
-          (ObjectHandler) (a, b) -> order.entered(a, HeldLock.HoldType.COLLECTION, (String) b);
+          (ObjectHandler) (a, b) -> order.entered(a, HoldType.COLLECTION, (String) b);
       case COLLECTION_CALLS_BACK ->
-          (ObjectHandler) (a, b) -> order.entered(a, HeldLock.HoldType.CALLBACK, (String) b);
+          (ObjectHandler) (a, b) -> order.entered(a, HoldType.CALLBACK, (String) b);
       case EXITED -> (IntHandler) none -> LockOrderHandler.exited();
       case RUNTIME_CONNECTS -> (VoidHandler) (a, b) -> order.connect((Map<String, Object>) a);
       case POLLS -> (IntHandler) polls::polls;
