@@ -49,6 +49,41 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The OSGi headers. The imports are read from the classes. -->
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>7.4.0</version>
+        <configuration>
+          <bnd><![CDATA[
+            Bundle-SymbolicName: org.fuellock.ghost
+            -exportcontents: org.fuellock.ghost, org.fuellock.ghost.junit
+            Import-Package: !org.jspecify.*, !org.fuellock.*, \
+              org.junit.jupiter.*;resolution:=optional;version="[5,7)", \
+              org.junit.platform.*;resolution:=optional;version="[1,7)", *
+            # Windows reserves the name of Aux, which is released. Inside a jar it does no harm.
+            -invalidfilenames: (CON|PRN|NUL|COM[1-9]|LPT[1-9])([.].+)?
+            -noimportjava: true
+            -noextraheaders: true
+          ]]></bnd>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -26,6 +26,12 @@
       <artifactId>archunit</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.11.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.fuellock</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
@@ -33,6 +39,37 @@
 
   <build>
     <plugins>
+      <!-- The OSGi headers. The imports are read from the classes. -->
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>7.4.0</version>
+        <configuration>
+          <bnd><![CDATA[
+            Bundle-SymbolicName: org.fuellock.locks
+            -exportcontents: org.fuellock.locks
+            Import-Package: !org.jspecify.*, !org.fuellock.locks.*, *
+            -noimportjava: true
+            -noextraheaders: true
+          ]]></bnd>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
