@@ -267,7 +267,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
-              <include>.ci/consumer/src/*/java/**/*.java</include>
+              <include>.ci/*/src/*/java/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>${formatter.version}</version>
