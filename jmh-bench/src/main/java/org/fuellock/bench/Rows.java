@@ -220,10 +220,12 @@ final class Rows {
         .floors(Floor.ratio(MOVES, 0.1))
         .add(group, MOVES);
     row("moves-drop-in", where, moves.on(DROP_IN)).floors(Floor.ratio(MOVES, 1)).add(group, MOVES);
-    Group withWork = new Group("cohorts", "Moves with work outside the lock", /* isCharted= */ false);
+    Group withWork =
+        new Group("cohorts", "Moves with work outside the lock", /* isCharted= */ false);
     for (int threads : new int[] {2, 4, 64}) {
       Trial ours = Trials.movesWithWork(threads).on(DROP_IN);
-      String title = "Moves, %d injected cohorts, %s".formatted(Trials.COHORTS_WITH_WORK, Steps.SHORT);
+      String title =
+          "Moves, %d injected cohorts, %s".formatted(Trials.COHORTS_WITH_WORK, Steps.SHORT);
       row("moves-work-" + threads, title, ours)
           .variant(threads + " threads")
           .floors(Floor.ratio(MOVES, 1))

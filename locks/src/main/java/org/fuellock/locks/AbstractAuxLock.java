@@ -1,6 +1,5 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.TimeUnit;
@@ -15,9 +14,10 @@ import org.fuellock.ghost.Resource;
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.internal.waiting.ConditionQueue;
-import org.fuellock.locks.internal.waiting.WaitQueue;
+import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.Parker;
 import org.fuellock.locks.internal.waiting.WaitLimit;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
@@ -300,7 +300,8 @@ abstract class AbstractAuxLock implements AuxLock {
       }
       Outcome first = waitToBeFirst(place, claim);
       try {
-        return relock(WaitLimit.signalled(() -> returning.leave(place)), claim).withInterruptOf(first);
+        return relock(WaitLimit.signalled(() -> returning.leave(place)), claim)
+            .withInterruptOf(first);
       } catch (Throwable t) {
         first.restoreInterrupt();
         throw t;

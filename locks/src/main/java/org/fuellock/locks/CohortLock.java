@@ -1,6 +1,5 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -11,6 +10,7 @@ import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.Signal;
+import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
+import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.WaitLimit;
 
 /**

@@ -1,6 +1,5 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
@@ -10,6 +9,7 @@ import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.locks.internal.dropin.Contention;
 import org.fuellock.locks.internal.dropin.Word;
 import org.fuellock.locks.internal.waiting.Handles;
+import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.jspecify.annotations.Nullable;
 

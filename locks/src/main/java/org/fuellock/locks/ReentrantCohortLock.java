@@ -1,6 +1,5 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -28,19 +27,20 @@ import org.fuellock.ghost.Resource;
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.ghost.Signal;
 import org.fuellock.locks.internal.dropin.Contention;
-import org.fuellock.locks.internal.waiting.WaitQueue;
+import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.WaitLimit;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A NUMA-aware replacement for {@link ReentrantLock}, with the same methods and behaviour.
  *
- * <p>Uncontended, it takes one compare-and-set to lock and one volatile store to unlock, and allocates
- * nothing. Contended, a thread retries for some microseconds and then joins a queue. A lock that is
- * saturated stays within one {@linkplain Topology cohort} for a while. Newcomers may pass the queue, but
- * make way for a head that has been passed for half a millisecond. A fair lock serves all threads
- * in arrival order; only {@link #tryLock()} may pass.
+ * <p>Uncontended, it takes one compare-and-set to lock and one volatile store to unlock, and
+ * allocates nothing. Contended, a thread retries for some microseconds and then joins a queue. A
+ * lock that is saturated stays within one {@linkplain Topology cohort} for a while. Newcomers may
+ * pass the queue, but make way for a head that has been passed for half a millisecond. A fair lock
+ * serves all threads in arrival order; only {@link #tryLock()} may pass.
  *
  * <p>In checked mode, a call that would hang, or that takes locks in conflicting orders, throws
  * {@link ProgressViolation}. Each attempt to lock and each unlock costs a metered thread one {@link
@@ -166,8 +166,7 @@ public class ReentrantCohortLock extends LockWord implements Lock, Serializable 
     requireNonNull(unit, "unit");
     WaitLimit.checkInterrupt();
     // The first attempt spares an uncontended caller the clock.
-    return (!Ghost.ENABLED && tryEnter(fair))
-        || acquire(WaitLimit.of(time, unit), fair).orThrow();
+    return (!Ghost.ENABLED && tryEnter(fair)) || acquire(WaitLimit.of(time, unit), fair).orThrow();
   }
 
   /**

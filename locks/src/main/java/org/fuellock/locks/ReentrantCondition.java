@@ -1,6 +1,5 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.Outcome;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -8,6 +7,7 @@ import java.io.Serializable;
 import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.locks.internal.waiting.ConditionQueue;
+import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
@@ -10,9 +9,10 @@ import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
 import org.fuellock.locks.internal.waiting.Handles;
-import org.fuellock.locks.internal.waiting.WaitQueue;
+import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.Parker;
 import org.fuellock.locks.internal.waiting.WaitLimit;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Waiter;
 
 /**

@@ -1,30 +1,31 @@
 package org.fuellock.locks;
 
-import java.util.concurrent.atomic.AtomicLongArray;
-import org.jspecify.annotations.Nullable;
-import static org.fuellock.locks.internal.waiting.Ticket.STEP;
-import org.fuellock.locks.internal.waiting.Ticket;
-import org.fuellock.locks.internal.waiting.SleepingTickets;
-import org.fuellock.locks.internal.waiting.AbandonedTickets;
-import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.Objects.requireNonNull;
+import static org.fuellock.locks.internal.waiting.Ticket.STEP;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.BooleanSupplier;
 import org.fuellock.ghost.Aux;
 import org.fuellock.ghost.Degree;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.ghost.Level;
+import org.fuellock.locks.internal.waiting.AbandonedTickets;
 import org.fuellock.locks.internal.waiting.Handles;
+import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.Parker;
+import org.fuellock.locks.internal.waiting.SleepingTickets;
+import org.fuellock.locks.internal.waiting.Ticket;
 import org.fuellock.locks.internal.waiting.WaitLimit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's ticket lock: threads draw a number and are served in that order. The next few waiters
- * spin for a while. The others park, and are woken ahead of their turn. {@link #tryLock()} does not pass them.
+ * spin for a while. The others park, and are woken ahead of their turn. {@link #tryLock()} does not
+ * pass them.
  */
 public final class TicketLock extends AbstractAuxLock implements FairLock {
   /*

@@ -1,13 +1,13 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.CurrentThread;
-import org.fuellock.locks.internal.cpu.PerThreadCache;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.fuellock.locks.internal.cpu.CpuLayout;
 import org.fuellock.locks.internal.cpu.CurrentCpu;
+import org.fuellock.locks.internal.cpu.PerThreadCache;
 import org.fuellock.locks.internal.cpu.Sysfs;
+import org.fuellock.locks.internal.waiting.CurrentThread;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,12 @@ public final class Topology {
   /** What {@link #current} reads, if finding a thread's CPU takes a file read. */
   private final @Nullable PerThreadCache cache;
 
-  private Topology(int cohorts, int[] cohortByCpu, IntSupplier current, @Nullable PerThreadCache cache, String description) {
+  private Topology(
+      int cohorts,
+      int[] cohortByCpu,
+      IntSupplier current,
+      @Nullable PerThreadCache cache,
+      String description) {
     this.cache = cache;
     this.cohorts = cohorts;
     this.cohortByCpu = cohortByCpu;
@@ -125,7 +130,9 @@ public final class Topology {
     }
   }
 
-  /** Like {@link #currentCohort}, but reads no file for a virtual thread, of which there are many. */
+  /**
+   * Like {@link #currentCohort}, but reads no file for a virtual thread, of which there are many.
+   */
   int cohortForLock() {
     return cache != null && CurrentThread.isVirtual() ? 0 : currentCohort();
   }

@@ -1,6 +1,5 @@
 package org.fuellock.locks;
 
-import org.junit.jupiter.api.Test;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.fuellock.locks.Locking.assertFree;
 import static org.fuellock.locks.Locking.holding;
@@ -30,6 +29,7 @@ import org.fuellock.locks.internal.waiting.Waiter;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.ChildJvm;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,7 +71,8 @@ class GivingUpTest {
             assertFalse(lock.tryLock(1, NANOSECONDS));
           }
         });
-    List<Actor> far = IntStream.range(1, 5).mapToObj(i -> join(lock, i, 0, Take.INTERRUPTIBLY)).toList();
+    List<Actor> far =
+        IntStream.range(1, 5).mapToObj(i -> join(lock, i, 0, Take.INTERRUPTIBLY)).toList();
     far.get(1).thread().interrupt();
     far.get(1).joinThrowing(InterruptedException.class);
     lock.unlock();

@@ -1,5 +1,6 @@
 package org.fuellock.locks;
 
+import java.util.concurrent.locks.ReentrantLock;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.fuellock.locks.Locking.assertFree;
 import static org.fuellock.locks.Locking.assertHeld;
@@ -105,6 +106,8 @@ class ThreadSubclassTest {
           assertHeld(lock);
         };
     Odd waiter = new Odd(() -> holding(lock, waits));
+    // The JDK's own untimed wait asks isInterrupted, and misses an interrupt that it hides.
+    waiter.honest = lock instanceof ReentrantLock;
     waiter.startWaiting().reallyInterrupt();
     waiter.finish();
     assertEquals(0, waiter.interruptCalls.get());
@@ -165,10 +168,13 @@ class ThreadSubclassTest {
     assertEquals(600, guarded[0]);
   }
 
-  /** Its {@code interrupt} sets no flag, its {@code isInterrupted} reads none, and all are equal. */
+  /**
+   * Its {@code interrupt} sets no flag, its {@code isInterrupted} reads none, and all are equal.
+   */
   private static final class Odd extends Thread {
     final AtomicInteger interruptCalls = new AtomicInteger();
     private final FutureTask<Void> task;
+    volatile boolean honest;
     volatile boolean claimsInterrupt;
     volatile RuntimeException refusal;
 
@@ -192,7 +198,7 @@ class ThreadSubclassTest {
 
     @Override
     public boolean isInterrupted() {
-      return claimsInterrupt;
+      return honest ? super.isInterrupted() : claimsInterrupt;
     }
 
     @Override

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.concurrent.locks.Condition;
 import org.fuellock.locks.Exploration.Mode;
 import org.fuellock.locks.internal.dropin.Contention;
-import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Parker;
+import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
@@ -91,7 +91,8 @@ class DropInQueueTest {
 
   /** Each head asks for an offer at once, since no time would ever pass. */
   private static Exploration withOffers() {
-    return exploration().replacing(Contention.class, "System.nanoTime() - start >= TURN_NANOS", "true");
+    return exploration()
+        .replacing(Contention.class, "System.nanoTime() - start >= TURN_NANOS", "true");
   }
 
   @Test

@@ -1,10 +1,10 @@
 package org.fuellock.locks;
 
-import org.fuellock.locks.internal.waiting.SleepingTickets;
 import static org.fuellock.locks.Exploration.HANG;
 
 import java.util.List;
 import org.fuellock.locks.Exploration.Mode;
+import org.fuellock.locks.internal.waiting.SleepingTickets;
 import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Slow;

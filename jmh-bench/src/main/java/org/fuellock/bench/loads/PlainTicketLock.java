@@ -1,8 +1,8 @@
 package org.fuellock.bench.loads;
 
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /** What {@link PlainSpinLock} is to {@code SpinLock}, for {@code TicketLock}. */
 final class PlainTicketLock {

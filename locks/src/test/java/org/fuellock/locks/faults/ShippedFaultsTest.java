@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import org.fuellock.testing.Actor;
+import org.fuellock.testing.ErasedOnly;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,8 +125,11 @@ class ShippedFaultsTest {
     Probes.assertSound(lock);
   }
 
+  /** {@link ThrowingGhostCodeTest} has the errors of checked mode. */
   @ParameterizedTest
   @EnumSource
+  @ErasedOnly
+  @EnabledForJreRange(max = JRE.JAVA_19)
   void anErrorWhileQueuedLeavesTheQueue(Specimen specimen) throws InterruptedException {
     Lock lock = specimen.newLock();
     for (int cohort = 0; cohort < 2; cohort++) {
@@ -148,6 +152,8 @@ class ShippedFaultsTest {
 
   @ParameterizedTest
   @EnumSource
+  @ErasedOnly
+  @EnabledForJreRange(max = JRE.JAVA_19)
   void anErrorInAwaitStillRetakesTheLock(Specimen specimen) throws InterruptedException {
     Lock lock = specimen.newLock();
     Condition condition = lock.newCondition();
@@ -162,6 +168,7 @@ class ShippedFaultsTest {
                   condition.await();
                 }
               } finally {
+                Thread.interrupted(); // Stopping a thread also interrupts it.
                 assertTrue(released.get(), "await threw while another thread held the lock");
                 Probes.asStranger(0, () -> assertFalse(lock.tryLock()));
                 lock.unlock();

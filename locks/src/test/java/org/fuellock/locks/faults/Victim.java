@@ -1,21 +1,18 @@
 package org.fuellock.locks.faults;
 
-import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.EnumSet;
-import java.util.concurrent.locks.LockSupport;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Actor;
 
 /**
- * A thread in which an error can be thrown in the middle of an interruptible wait, in either mode.
- * The error comes out of {@link #isInterrupted}, which every turn of such a wait calls.
+ * A thread in which an error can be thrown as it wakes from a park. An erased wait runs no code of
+ * the caller's, so that takes {@link Thread#stop}, which works up to Java 19.
  */
 final class Victim extends Thread {
-  private final Error error = new Error("injected");
   private final int cohort;
   private final Action action;
-  private volatile boolean armed;
   private volatile Throwable thrown;
 
   private Victim(int cohort, Action action) {
@@ -33,29 +30,20 @@ final class Victim extends Thread {
   }
 
   /** Returns when the error has been thrown, and the thread has ended or waits again. */
+  @SuppressWarnings({"deprecation", "removal"})
   void strike() {
-    armed = true;
-    LockSupport.unpark(this);
-    Actor.until(() -> !armed);
+    stop(); // It also sets the interrupt flag, which the next wait clears.
+    Actor.until(() -> !isAlive() || !isInterrupted());
     awaitRest();
   }
 
   void assertThrewTheError() throws InterruptedException {
     join();
-    assertSame(error, thrown);
+    assertEquals("java.lang.ThreadDeath", thrown.getClass().getName());
   }
 
   private void awaitRest() {
     Actor.until(() -> !EnumSet.of(State.RUNNABLE, State.BLOCKED).contains(getState()));
-  }
-
-  @Override
-  public boolean isInterrupted() {
-    if (armed) {
-      armed = false;
-      throw error;
-    }
-    return super.isInterrupted();
   }
 
   @Override

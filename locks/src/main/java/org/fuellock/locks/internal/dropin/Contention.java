@@ -1,12 +1,12 @@
 package org.fuellock.locks.internal.dropin;
 
-import org.fuellock.locks.internal.waiting.Spinning;
 import static org.fuellock.locks.internal.waiting.Waiter.NO_COHORT;
 
 import org.fuellock.ghost.Resource.Claim;
 import org.fuellock.locks.internal.waiting.CurrentThread;
 import org.fuellock.locks.internal.waiting.Outcome;
 import org.fuellock.locks.internal.waiting.Parker;
+import org.fuellock.locks.internal.waiting.Spinning;
 import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.fuellock.locks.internal.waiting.WaitQueue;
 import org.fuellock.locks.internal.waiting.Waiter;
@@ -183,7 +183,8 @@ public final class Contention {
 
   private boolean compete(Waiter head, Parker parker, Claim claim) {
     long start = System.nanoTime();
-    while (!word.tryTakeEvenIfOffered() && !Backoff.retryFirst(word, /* isHead= */ true, parker.limit())) {
+    while (!word.tryTakeEvenIfOffered()
+        && !Backoff.retryFirst(word, /* isHead= */ true, parker.limit())) {
       head.askToBeWoken();
       do {
         if (word.tryTakeEvenIfOffered()) {

@@ -1,6 +1,7 @@
 package org.fuellock.locks.internal.waiting;
 
 import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -48,7 +49,8 @@ public final class SleepingTickets {
   public SleepingTickets(int sharers) {
     awake = Spinning.USEFUL ? Math.min(MOST_AWAKE, Spinning.CORES / sharers) : 0;
     turns = Spinning.TURNS * Math.min(sharers, Spinning.CORES);
-    spins = Spinning.SPINS * Math.max(1, awake - 1); // With few cores, the holder may need this one.
+    spins =
+        Spinning.SPINS * Math.max(1, awake - 1); // With few cores, the holder may need this one.
   }
 
   /**

@@ -1,17 +1,17 @@
 package org.fuellock.locks.internal.dropin;
 
-import java.util.concurrent.locks.LockSupport;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import org.fuellock.locks.internal.waiting.Spinning;
-import org.fuellock.locks.internal.waiting.Outcome;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import org.fuellock.ghost.Resource;
+import org.fuellock.locks.internal.waiting.Outcome;
+import org.fuellock.locks.internal.waiting.Spinning;
 import org.fuellock.locks.internal.waiting.WaitLimit;
 import org.fuellock.locks.internal.waiting.Waiter;
 import org.fuellock.testing.Actor;

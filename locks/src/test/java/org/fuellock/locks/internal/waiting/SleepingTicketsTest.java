@@ -49,7 +49,9 @@ class SleepingTicketsTest {
     assertFalse(next.isAsleep());
   }
 
-  /** The output is how many are awake, the served one included, after each of the first releases. */
+  /**
+   * The output is how many are awake, the served one included, after each of the first releases.
+   */
   @ParameterizedTest
   @CsvSource({
     "64, 1, 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 17 17",
@@ -61,7 +63,8 @@ class SleepingTicketsTest {
   void afterAStallMoreAreWokenAheadUpToTheLocksShareOfTheCores(
       int cores, String sharers, String awake) throws Exception {
     List<String> options = List.of("-XX:ActiveProcessorCount=" + cores, "-Xint");
-    assertEquals(awake, ChildJvm.run(options, Stall.class, sharers).assertSucceeded().out().strip());
+    assertEquals(
+        awake, ChildJvm.run(options, Stall.class, sharers).assertSucceeded().out().strip());
   }
 
   static final class Stall {
