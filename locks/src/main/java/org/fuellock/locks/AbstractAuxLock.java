@@ -48,7 +48,9 @@ abstract class AbstractAuxLock implements AuxLock {
   /** The paper's {@code acquire}. It takes its own {@link Degree#OPERATION}. */
   abstract Outcome take(Aux eta, Aux kappa, WaitLimit limit);
 
-  /** The paper's {@code release}, paid for by {@link #payForRelease}. Erased, it cannot fail. */
+  /**
+   * The paper's {@code release}, paid for by {@link #payForRelease}. Erased, it allocates nothing.
+   */
   abstract void give(Aux kappa);
 
   abstract boolean isLocked();
@@ -300,7 +302,7 @@ abstract class AbstractAuxLock implements AuxLock {
       }
       Outcome first = waitToBeFirst(place, claim);
       try {
-        return relock(WaitLimit.signalled(() -> returning.leave(place)), claim)
+        return relock(WaitLimit.signalled(new Leaving(returning, place)), claim)
             .withInterruptOf(first);
       } catch (Throwable t) {
         first.restoreInterrupt();
@@ -320,6 +322,14 @@ abstract class AbstractAuxLock implements AuxLock {
 
     private Outcome relock(WaitLimit limit, Claim claim) {
       return Ghost.ENABLED ? checkedLock(limit, claim) : take(Aux.NONE, Aux.NONE, limit);
+    }
+  }
+
+  /** Not a lambda, whose linking could fail in a full heap with an error that is not retried. */
+  private record Leaving(WaitQueue queue, Waiter waiter) implements Runnable {
+    @Override
+    public void run() {
+      queue.leave(waiter);
     }
   }
 

@@ -54,6 +54,7 @@ public final class TicketLock extends AbstractAuxLock implements FairLock {
   static {
     if (!Ghost.ENABLED) {
       rehearse(new TicketLock());
+      SleepingTickets.rehearse();
     }
   }
 

@@ -15,9 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * After runaway recursion through {@code lock} and {@code unlock}, a lock is free or its thread can
- * still free it, and no dead waiter blocks its queue. A cohort lock cannot promise that: it takes
- * and releases two locks in turn.
+ * After runaway recursion through uncontended {@code lock} and {@code unlock}, a lock is free or
+ * its thread can still free it, and no dead waiter blocks its queue. A cohort lock cannot promise
+ * that: it takes and releases two locks in turn.
  */
 @ErasedOnly
 @Slow

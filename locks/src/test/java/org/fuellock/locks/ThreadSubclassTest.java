@@ -1,6 +1,5 @@
 package org.fuellock.locks;
 
-import java.util.concurrent.locks.ReentrantLock;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.fuellock.locks.Locking.assertFree;
 import static org.fuellock.locks.Locking.assertHeld;
@@ -15,6 +14,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.fuellock.locks.Subjects.Subject;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Actor;

@@ -41,8 +41,9 @@ public final class Contention {
   static final long OFFER_NANOS = 2_000_000;
 
   /**
-   * Nobody spins once the head has waited this long. Spinners keep the cores from the queue, and
-   * keep all threads runnable, so that one that is preempted in lock() waits for all their slices.
+   * No newcomer spins once the head has waited this long. Spinners keep the cores from the queue,
+   * and keep all threads runnable, so that one that is preempted in lock() waits for all their
+   * slices.
    */
   static final long LONG_WAIT_NANOS = 5_000_000;
 

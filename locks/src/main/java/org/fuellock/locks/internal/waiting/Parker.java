@@ -34,6 +34,11 @@ public final class Parker implements AutoCloseable {
   private int turnsLeft;
   private boolean keptCore;
   private int spinsLeft;
+
+  /** For the last moments of a timed wait. They are counted, since the clock may be coarse. */
+  private long lastSpinsLeft =
+      Spinning.USEFUL ? SHORTEST_PARK_NANOS / Spinning.SHORTEST_SPIN_NANOS : 0;
+
   private boolean hasParked;
   private long firstParkNanos;
   private boolean ownsBlocker;
@@ -96,7 +101,8 @@ public final class Parker implements AutoCloseable {
     if (onQueued != null) {
       onQueued.run();
     }
-    if (Spinning.USEFUL && limit.remainingNanos() < SHORTEST_PARK_NANOS) {
+    if (lastSpinsLeft > 0 && limit.remainingNanos() < SHORTEST_PARK_NANOS) {
+      lastSpinsLeft--;
       Thread.onSpinWait();
     } else if (spinsLeft > 0) {
       spinsLeft--;

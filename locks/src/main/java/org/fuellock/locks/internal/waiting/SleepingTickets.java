@@ -53,6 +53,14 @@ public final class SleepingTickets {
         Spinning.SPINS * Math.max(1, awake - 1); // With few cores, the holder may need this one.
   }
 
+  /** Links the call sites of waking, which allocates, while no thread depends on it. */
+  public static void rehearse() {
+    SleepingTickets sleepers = new SleepingTickets(1);
+    sleepers.add(new Ticket(), 0);
+    sleepers.add(new Ticket(), SLOTS);
+    sleepers.wake(0);
+  }
+
   /**
    * Lets some time pass, or returns false if the waiter is to give up. The caller then reads the
    * number being served, which is the last look that {@link Waiter} asks for.
@@ -75,7 +83,9 @@ public final class SleepingTickets {
     return true;
   }
 
-  /** Only a ticket's first time allocates, so one that is woken can sleep again in a full heap. */
+  /**
+   * Only the first sleeper and a distant one allocate, so a full heap stops none that was woken.
+   */
   void add(Ticket ticket, long ticketsAhead) {
     AtomicReferenceArray<@Nullable Ticket> slots = ring();
     if (ticket.distant) {

@@ -23,7 +23,7 @@ public final class Spinning {
   static final int SPINS = USEFUL ? 100 : 0;
 
   /** No machine reads the clock and spins once in less. */
-  private static final long SHORTEST_SPIN_NANOS = 8;
+  static final long SHORTEST_SPIN_NANOS = 8;
 
   private static final long SLOW_YIELD_NANOS = MILLISECONDS.toNanos(1);
 
