@@ -43,7 +43,7 @@ class HelpedKappaTest {
 
     @Override
     List<Class<?>> preemptible() {
-      return List.of(Contained.class);
+      return List.of(CatchingKappa.class);
     }
 
     @Override
