@@ -8,6 +8,7 @@ import org.fuellock.locks.Exploration.Mode;
 import org.fuellock.locks.internal.dropin.Contention;
 import org.fuellock.locks.internal.waiting.Parker;
 import org.fuellock.locks.internal.waiting.WaitQueue;
+import org.fuellock.locks.internal.waiting.Waiter;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
@@ -26,6 +27,8 @@ class DropInQueueTest {
 
   /** What the second thread does. */
   enum Second {
+    /** No other release can then make up for a wake-up that the holder's has lost. */
+    IS_ABSENT,
     WAITS,
     GIVES_UP,
     IS_SIGNALLED
@@ -48,11 +51,14 @@ class DropInQueueTest {
 
     @Override
     List<Class<?>> preemptible() {
-      return List.of(ReentrantCohortLock.class, Contention.class, Parker.class);
+      return List.of(ReentrantCohortLock.class, Contention.class, Parker.class, Waiter.class);
     }
 
     @Override
     List<Action> threads() {
+      if (second == Second.IS_ABSENT) {
+        return List.of(this::holder, this::third);
+      }
       return List.of(
           this::holder,
           this::second,
@@ -98,6 +104,7 @@ class DropInQueueTest {
   @Test
   void strandsNobody() throws Exception {
     exploration()
+        .on(Queue.ONE_COHORT, Second.IS_ABSENT)
         .on(Queue.ONE_COHORT, Second.GIVES_UP)
         .on(Queue.ONE_COHORT, Second.IS_SIGNALLED)
         .on(Queue.TWO_COHORTS, Second.WAITS)
@@ -125,7 +132,7 @@ class DropInQueueTest {
   @Test
   void twinWhoseHeadParksWithoutASecondLookHangs() throws Exception {
     exploration()
-        .on(Queue.ONE_COHORT, Second.WAITS)
+        .on(Queue.ONE_COHORT, Second.IS_ABSENT)
         .replacing(Contention.class, "head.askToBeWoken();", "head.askToBeWoken(); parker.sleep();")
         .assertCaught(HANG);
   }
