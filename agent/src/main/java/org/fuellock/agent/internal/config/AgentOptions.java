@@ -1,7 +1,6 @@
 package org.fuellock.agent.internal.config;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.regex.Matcher;
@@ -18,9 +17,15 @@ import org.jspecify.annotations.Nullable;
  * @param order what becomes of an inversion among locks that are not all Fuellock's
  * @param ignored the classes and packages whose inversions are not to be shown
  * @param fuel the units in each budget: 0 for no counting, or {@link #MEASURE}
+ * @param excluded the classes that are never rewritten
  */
 public record AgentOptions(
-    boolean fails, @Nullable Duration stall, OrderCheck order, List<String> ignored, long fuel) {
+    boolean fails,
+    @Nullable Duration stall,
+    OrderCheck order,
+    List<String> ignored,
+    long fuel,
+    ClassNames excluded) {
   /** A budget that never runs out, and that asks for the usage to be printed. */
   public static final long MEASURE = Long.MAX_VALUE / 2;
 
@@ -30,23 +35,13 @@ public record AgentOptions(
         fails(properties.getProperty("fuellock.hang", "fail")),
         stall(properties.getProperty("fuellock.stall", "60s")),
         Settings.orderCheck(properties.getProperty("fuellock.order", "warn")),
-        ignored(properties.getProperty("fuellock.order.ignore", "")),
-        fuel(properties.getProperty("fuellock.fuel", "off")));
+        classes(properties, "fuellock.order.ignore").names(),
+        fuel(properties.getProperty("fuellock.fuel", "off")),
+        classes(properties, "fuellock.exclude"));
   }
 
-  private static List<String> ignored(String value) {
-    List<String> names = new ArrayList<>();
-    for (String entry : value.isBlank() ? new String[0] : value.split(",", -1)) {
-      String name = entry.strip();
-      if (!name.matches("(\\p{javaJavaIdentifierPart}+\\.)*\\p{javaJavaIdentifierPart}+")) {
-        throw Settings.refused(
-            "fuellock.order.ignore",
-            value,
-            "names of classes or packages, with commas between, such as com.shop.Cart,org.lib");
-      }
-      names.add(name);
-    }
-    return List.copyOf(names);
+  private static ClassNames classes(Properties properties, String property) {
+    return ClassNames.parse(property, properties.getProperty(property, ""));
   }
 
   private static long fuel(String value) {
