@@ -85,8 +85,11 @@ class FuelTest {
 
   private static boolean hasHooks(byte[] bytes, boolean meters) {
     AgentTransformer rewriter =
-        new AgentTransformer(new ReceiverAnalysis(() -> new Class<?>[0]), true, meters);
-    byte[] rewritten = rewriter.transform(new ClassLoader() {}, "Counted", null, null, bytes);
+        new AgentTransformer(
+            new ReceiverAnalysis(() -> new Class<?>[0]), true, meters, name -> false);
+    ClassLoader loader = new ClassLoader() {};
+    byte[] rewritten =
+        rewriter.transform(loader.getUnnamedModule(), loader, "Counted", null, null, bytes);
     return rewritten != null
         && new String(rewritten, java.nio.charset.StandardCharsets.ISO_8859_1).contains("Hooks");
   }

@@ -52,7 +52,7 @@ class LoopShapesTest {
         named.add(method.name);
       }
       if (new MethodLoops(type.name, null, method)
-          .waits(program).stream().anyMatch(LoopShapesTest::stands)) {
+          .waits(program, 0).stream().anyMatch(LoopShapesTest::stands)) {
         found.add(method.name);
       }
     }

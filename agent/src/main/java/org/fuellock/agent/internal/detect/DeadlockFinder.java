@@ -58,11 +58,13 @@ final class DeadlockFinder {
     List<Hang> hangs = new ArrayList<>();
     Map<ThreadSample, Hang> placed = new HashMap<>();
     IdentityHashMap<Object, Hang> abandoned = new IdentityHashMap<>();
+    // Many waiters may share one long list of targets.
+    IdentityHashMap<List<ThreadSample>, ThreadSample> firstStuck = new IdentityHashMap<>();
     for (ThreadSample start : stuck) {
       Set<ThreadSample> path = new LinkedHashSet<>();
       ThreadSample at = start;
       while (!placed.containsKey(at) && path.add(at) && !edge(at).isAbandoned()) {
-        at = edge(at).targets().stream().filter(stuck::contains).findFirst().orElseThrow();
+        at = firstStuck.computeIfAbsent(edge(at).targets(), this::firstStuck);
       }
       Hang hang =
           placed.containsKey(at)
@@ -84,6 +86,10 @@ final class DeadlockFinder {
       }
     }
     return hangs;
+  }
+
+  private ThreadSample firstStuck(List<ThreadSample> targets) {
+    return targets.stream().filter(stuck::contains).findFirst().orElseThrow();
   }
 
   private Set<ThreadSample> withTargets(List<ThreadSample> core) {

@@ -3,6 +3,7 @@ package org.fuellock.agent.internal.detect;
 import java.util.concurrent.ForkJoinPool;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkReflection;
+import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.record.ThreadRecord;
 import org.fuellock.agent.internal.snapshot.Activity;
 import org.fuellock.agent.internal.snapshot.ActivityClassifier;
@@ -57,7 +58,7 @@ public enum Liveness {
       // A queue of the program's own may get its tasks from anywhere.
       if (PoolSnapshot.isBetweenTasks(sample)
           && (sample.state == Thread.State.WAITING || !CodeOwner.hasProgram(sample.stack()))) {
-        return sample.thread().isInterrupted() ? LIVE : IDLE;
+        return JdkThreads.isInterrupted(sample.thread()) ? LIVE : IDLE;
       }
     }
     if (!sample.isWaitingForOthers()) {
@@ -77,7 +78,7 @@ public enum Liveness {
     }
     return switch (activity) {
       case INPUT_OUTPUT, PROCESS -> LIVE;
-      case IDLE -> IDLE;
+      case IDLE, SLEEP -> IDLE; // A sleep without a limit waits for nobody.
       default -> WAITING;
     };
   }

@@ -47,9 +47,12 @@ final class ServerHeuristic {
         && sample.state != Thread.State.BLOCKED;
   }
 
-  /** Whether the hook was written in the class that waits, or has captured what it waits on. */
+  /**
+   * Whether the hook was written in the class that waits, or may have captured what it waits on.
+   */
   private static boolean isItsOwn(Object hook, ThreadSample sample) {
     return waitsIn(sample, outermost(hook.getClass().getName()))
+        || JdkFutures.hidesCaptures(hook)
         || JdkFutures.captures(hook).stream()
             .anyMatch(object -> JdkLocks.syncOf(object) == sample.blocker);
   }

@@ -9,6 +9,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.fuellock.agent.internal.config.Feature;
 import org.fuellock.agent.internal.jdk.JdkLocks;
+import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
 import org.fuellock.agent.internal.record.TestRun;
 import org.fuellock.agent.internal.record.ThreadRecord;
@@ -62,7 +63,7 @@ public final class ThreadRescuer {
       if (test != null && test.runner() == sample.record) {
         test.interrupt();
       } else if (attempt != null && sample.record.test() == test) {
-        sample.thread().interrupt();
+        JdkThreads.interrupt(sample.thread());
       }
     }
   }
@@ -92,7 +93,7 @@ public final class ThreadRescuer {
     if (hung.loop() != null) {
       return now != hung;
     }
-    if (now == hung && hung.checked() == null && hung.thread().isInterrupted()) {
+    if (now == hung && hung.checked() == null && JdkThreads.isInterrupted(hung.thread())) {
       return false; // It has not been scheduled yet.
     }
     if (canFree(now)

@@ -60,6 +60,7 @@ public final class BusyWaitHandler {
     ThreadRecord record = left.doesWork() ? null : ThreadRegistry.current();
     if (record != null && left.covers(record.busyWait.loop())) {
       record.busyWait.end();
+      record.lastSample.clear();
     }
     return null;
   }

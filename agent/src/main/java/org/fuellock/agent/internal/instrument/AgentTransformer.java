@@ -10,9 +10,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.fuellock.agent.internal.config.Feature;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkReflection;
+import org.fuellock.agent.internal.jdk.StandardError;
 import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -27,17 +30,24 @@ public final class AgentTransformer implements ClassFileTransformer {
   private final ReceiverAnalysis receivers;
   private final boolean orders;
   private final boolean meters;
+  private final Predicate<String> excluded;
+
+  /** The classes of the exceptions that have kept a class of the program from being rewritten. */
+  private final Set<Class<?>> announced = ConcurrentHashMap.newKeySet();
 
   /**
    * Makes one.
    *
    * @param orders whether monitors get hooks
    * @param meters whether fuel is counted
+   * @param excluded which classes, by internal name, are never rewritten
    */
-  public AgentTransformer(ReceiverAnalysis receivers, boolean orders, boolean meters) {
+  public AgentTransformer(
+      ReceiverAnalysis receivers, boolean orders, boolean meters, Predicate<String> excluded) {
     this.receivers = receivers;
     this.orders = orders;
     this.meters = meters;
+    this.excluded = excluded;
   }
 
   /** Hooks the JDK now, and all other classes as they load. */
@@ -53,8 +63,9 @@ public final class AgentTransformer implements ClassFileTransformer {
         giveUp(entry.getValue(), e);
       }
     }
-    for (Class<?> type : orders ? instrumentation.getAllLoadedClasses() : new Class<?>[0]) {
-      if (!type.isHidden() && CollectionInstrumenter.isFor(type.getName().replace('.', '/'))) {
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      String name = type.getName().replace('.', '/');
+      if (!type.isHidden() && (hasMonitorHooks(name) || ThreadInfoInstrumenter.isFor(name))) {
         types.add(type);
       }
     }
@@ -68,40 +79,80 @@ public final class AgentTransformer implements ClassFileTransformer {
 
   @Override
   public byte @Nullable [] transform(
+      Module module,
       @Nullable ClassLoader loader,
       @Nullable String name,
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
-    List<Patch> own = name == null ? null : patches.get(name);
+    if (name == null) {
+      return null;
+    }
+    List<Patch> own = patches.get(name);
+    boolean isProgram = own == null && isProgram(module, loader, name);
+    if (isProgram && redefined != null) {
+      receivers.noteAltered(name);
+    }
+    if (excluded.test(name)) {
+      if (own != null) {
+        giveUp(own, new IllegalStateException("fuellock.exclude covers " + name.replace('/', '.')));
+      }
+      return null;
+    }
     try {
       if (own != null) {
         return patch(new ClassReader(bytes), own);
-      }
-      if (name == null) {
-        return null;
       } else if (loader == null) {
-        return orders && CollectionInstrumenter.isFor(name)
-            ? new CollectionInstrumenter(new ClassReader(bytes)).result()
-            : null;
-      } else if (!isProgram(loader, name)) {
-        return null;
-      } else if (redefined != null) {
-        receivers.noteAltered(name);
+        return ofBootClass(name, bytes);
       }
-      ProgramInstrumenter edit =
-          new ProgramInstrumenter(new ClassReader(bytes), loader, orders, meters);
-      return edit.isNeeded() ? edit.result() : null;
+      return isProgram ? ofProgram(loader, bytes) : null;
     } catch (RuntimeException | LinkageError e) {
-      // A class of the program that is malformed, too new or too large runs as it was.
-      giveUp(own == null ? List.of() : own, e);
+      if (own != null) {
+        giveUp(own, e);
+      } else {
+        announce(name, e);
+      }
       return null;
     }
   }
 
-  private static boolean isProgram(ClassLoader loader, String name) {
-    return loader != AgentTransformer.class.getClassLoader()
+  private byte @Nullable [] ofBootClass(String name, byte[] bytes) {
+    if (hasMonitorHooks(name)) {
+      return new CollectionInstrumenter(new ClassReader(bytes)).result();
+    }
+    return ThreadInfoInstrumenter.isFor(name)
+        ? new ThreadInfoInstrumenter(new ClassReader(bytes)).result()
+        : null;
+  }
+
+  private boolean hasMonitorHooks(String jdkClass) {
+    return orders && CollectionInstrumenter.isFor(jdkClass);
+  }
+
+  private byte @Nullable [] ofProgram(ClassLoader loader, byte[] bytes) {
+    ProgramInstrumenter edit =
+        new ProgramInstrumenter(new ClassReader(bytes), loader, orders, meters);
+    return edit.isNeeded() ? edit.result() : null;
+  }
+
+  /** A class may be malformed, too new or too large. If one is too new, thousands may be. */
+  private void announce(String name, Throwable why) {
+    if (announced.add(why.getClass())) {
+      StandardError.print(
+          ("fuellock: the class "
+                  + name.replace('/', '.')
+                  + " could not be rewritten, and runs as it was:")
+              + " its busy-waits, lock order and fuel are not seen. Others that fail in the same"
+              + (" way will not be named; fuellock.exclude silences this. The cause: " + why));
+    }
+  }
+
+  /** The application class loader also defines the JDK's tools, such as its compiler. */
+  private static boolean isProgram(Module module, @Nullable ClassLoader loader, String name) {
+    return loader != null
+        && loader != AgentTransformer.class.getClassLoader()
         && loader != ClassLoader.getPlatformClassLoader()
+        && !CodeOwner.isJdkModule(module.getName())
         && !name.startsWith("org/fuellock/ghost/")
         && !name.startsWith("org/fuellock/locks/")
         && Feature.CORE.isOn()

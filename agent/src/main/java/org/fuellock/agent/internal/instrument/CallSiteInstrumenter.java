@@ -4,13 +4,15 @@ import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.SWAP;
 
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
@@ -24,55 +26,72 @@ import org.objectweb.asm.tree.VarInsnNode;
  */
 final class CallSiteInstrumenter {
   private static final String TIMED = "(JLjava/util/concurrent/TimeUnit;)Z";
-  private static final Set<String> SUBMITTERS =
-      Set.of(
-          "execute",
-          "submit",
-          "invokeAll",
-          "invokeAny",
-          "schedule",
-          "scheduleAtFixedRate",
-          "scheduleWithFixedDelay",
-          "supplyAsync",
-          "runAsync",
-          "completeAsync");
+  private static final String MILLIS = "(J)V";
+
+  /** The event of each method that may get a hook, by name. */
+  private static final Map<String, HookEvent> EVENTS = new HashMap<>();
+
+  static {
+    name(HookEvent.LOCKED, "lock", "lockInterruptibly");
+    name(HookEvent.TRIED_TO_LOCK, "tryLock");
+    name(HookEvent.RELEASES_FOR_WAIT, "wait", "timedWait", "await", "awaitNanos");
+    name(HookEvent.PAUSES, "sleep");
+    name(HookEvent.UNLOCKED, "unlock");
+    name(HookEvent.COUNTED_DOWN, "countDown");
+    name(HookEvent.WOKE_ONE, "signal", "notify");
+    name(HookEvent.WOKE_ALL, "signalAll", "notifyAll");
+    name(HookEvent.CALLS, "acquire", "acquireUninterruptibly", "tryAcquire", "release");
+    name(HookEvent.CALLS, "start", "startVirtualThread");
+    name(HookEvent.CALLS, "execute", "submit", "invokeAll", "invokeAny");
+    name(HookEvent.CALLS, "schedule", "scheduleAtFixedRate", "scheduleWithFixedDelay");
+    name(HookEvent.CALLS, "supplyAsync", "runAsync", "completeAsync");
+  }
 
   private CallSiteInstrumenter() {}
 
-  static boolean concerns(String owner, String name, String descriptor) {
-    return eventOf(owner, name, descriptor) != null;
+  private static void name(HookEvent event, String... methods) {
+    for (String method : methods) {
+      EVENTS.put(method, event);
+    }
+  }
+
+  static boolean mayConcern(String method) {
+    return EVENTS.containsKey(method);
+  }
+
+  static boolean concerns(MethodInsnNode call) {
+    return eventOf(call) != null;
   }
 
   static void hook(MethodEditor editor) {
     for (AbstractInsnNode instruction : editor.code.toArray()) {
       if (instruction instanceof MethodInsnNode call) {
-        HookEvent event = eventOf(call.owner, call.name, call.desc);
-        boolean virtual = call.getOpcode() == INVOKEVIRTUAL || call.getOpcode() == INVOKEINTERFACE;
-        if (event == HookEvent.CALLS || (event != null && virtual)) {
+        HookEvent event = eventOf(call);
+        if (event != null) {
           hook(editor, call, event);
         }
       }
     }
   }
 
-  private static @Nullable HookEvent eventOf(String owner, String name, String descriptor) {
-    boolean plain = descriptor.equals("()V");
-    return switch (name) {
-      case "lock", "lockInterruptibly" -> plain ? HookEvent.LOCKED : null;
-      case "tryLock" ->
-          descriptor.equals("()Z") || descriptor.equals(TIMED) ? HookEvent.TRIED_TO_LOCK : null;
-      case "wait", "timedWait" -> owner.startsWith("java/") ? HookEvent.RELEASES_FOR_WAIT : null;
-      case "await", "awaitNanos" ->
-          owner.endsWith("/Condition") ? HookEvent.RELEASES_FOR_WAIT : null;
-      case "unlock" -> plain ? HookEvent.UNLOCKED : null;
-      case "countDown" -> plain ? HookEvent.COUNTED_DOWN : null;
-      case "signal", "notify" -> plain ? HookEvent.WOKE_ONE : null;
-      case "signalAll", "notifyAll" -> plain ? HookEvent.WOKE_ALL : null;
+  private static @Nullable HookEvent eventOf(MethodInsnNode call) {
+    HookEvent event = EVENTS.get(call.name);
+    boolean virtual = call.getOpcode() == INVOKEVIRTUAL || call.getOpcode() == INVOKEINTERFACE;
+    boolean mayBeStatic = event == HookEvent.CALLS || event == HookEvent.PAUSES;
+    return event != null && (virtual || mayBeStatic) && fits(call, event) ? event : null;
+  }
+
+  /** Whether a method with one of those names is, by its owner or descriptor, the one meant. */
+  private static boolean fits(MethodInsnNode call, HookEvent event) {
+    return switch (call.name) {
+      case "tryLock" -> call.desc.equals("()Z") || call.desc.equals(TIMED);
+      case "wait", "timedWait" -> call.owner.startsWith("java/");
+      case "await", "awaitNanos" -> call.owner.endsWith("/Condition");
+      case "sleep" -> call.owner.equals("java/lang/Thread") && call.desc.equals(MILLIS);
       case "acquire", "acquireUninterruptibly", "tryAcquire", "release" ->
-          owner.equals("java/util/concurrent/Semaphore") ? HookEvent.CALLS : null;
-      case "start", "startVirtualThread" ->
-          owner.startsWith("java/lang/Thread") ? HookEvent.CALLS : null;
-      default -> SUBMITTERS.contains(name) && takesTasks(descriptor) ? HookEvent.CALLS : null;
+          call.owner.equals("java/util/concurrent/Semaphore");
+      case "start", "startVirtualThread" -> call.owner.startsWith("java/lang/Thread");
+      default -> event == HookEvent.CALLS ? takesTasks(call.desc) : call.desc.equals("()V");
     };
   }
 
@@ -81,8 +100,16 @@ final class CallSiteInstrumenter {
   }
 
   private static void hook(MethodEditor editor, MethodInsnNode call, HookEvent event) {
-    if (event == HookEvent.RELEASES_FOR_WAIT) {
-      editor.before(call, MethodEditor.hook(event));
+    if (event == HookEvent.RELEASES_FOR_WAIT || event == HookEvent.PAUSES) {
+      if (event == HookEvent.RELEASES_FOR_WAIT) {
+        editor.before(call, MethodEditor.hook(event));
+      }
+      if (call.desc.equals(MILLIS)) {
+        editor.before(
+            call,
+            MethodEditor.hook(
+                HookEvent.PAUSES, new InsnNode(DUP2), MethodEditor.boxLong(), editor.site(call)));
+      }
     } else if (event == HookEvent.CALLS) {
       editor.before(call, MethodEditor.hook(event, new InsnNode(ACONST_NULL), editor.site(call)));
       editor.code.insert(

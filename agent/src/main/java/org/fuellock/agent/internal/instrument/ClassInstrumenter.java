@@ -19,7 +19,7 @@ abstract class ClassInstrumenter extends ClassVisitor {
   private @Nullable String file;
 
   ClassInstrumenter(ClassReader reader) {
-    super(Opcodes.ASM9, new ClassWriter(reader, 0));
+    super(Opcodes.ASM9);
     this.reader = reader;
   }
 
@@ -31,8 +31,10 @@ abstract class ClassInstrumenter extends ClassVisitor {
   abstract void edit(MethodEditor editor);
 
   final byte[] result() {
+    ClassWriter writer = new ClassWriter(reader, 0); // It hashes the whole constant pool.
+    cv = writer;
     reader.accept(this, 0);
-    return ((ClassWriter) cv).toByteArray();
+    return writer.toByteArray();
   }
 
   @Override

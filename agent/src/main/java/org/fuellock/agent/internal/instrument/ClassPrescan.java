@@ -1,23 +1,18 @@
 package org.fuellock.agent.internal.instrument;
 
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
-import static org.objectweb.asm.Opcodes.ASM9;
-import static org.objectweb.asm.Opcodes.MONITORENTER;
-import static org.objectweb.asm.Opcodes.PUTFIELD;
-import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.Label;
-import org.objectweb.asm.MethodVisitor;
 
 /**
  * A quick pass over a class that finds the methods which may need a hook, so that few are parsed.
+ *
+ * <p>It steps through the class file (JVMS 4.1) itself. Every class passes here, and ASM's visitors
+ * would cost a large application seconds of start-up, much of it in compiling their code.
  */
-final class ClassPrescan extends ClassVisitor {
+final class ClassPrescan {
   // By name and descriptor.
   final Set<String> calling = new HashSet<>();
   final Set<String> synchronizing = new HashSet<>();
@@ -26,85 +21,52 @@ final class ClassPrescan extends ClassVisitor {
   /** Whether it extends {@code Thread}, and so sleeps without naming that class. */
   boolean inheritsSleep;
 
+  private final ClassReader reader;
+  private final char[] buffer;
+  private final CodePrescan code;
+
   ClassPrescan(ClassReader reader) {
-    super(ASM9);
+    this.reader = reader;
+    this.buffer = new char[reader.getMaxStringLength()];
+    this.code = new CodePrescan(reader, buffer);
     inheritsSleep = "java/lang/Thread".equals(reader.getSuperName());
-    reader.accept(this, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    int interfaces = reader.header + 6;
+    int fields = interfaces + 2 + 2 * reader.readUnsignedShort(interfaces);
+    int methods = scanMembers(fields, /* areMethods= */ false);
+    scanMembers(methods, /* areMethods= */ true);
   }
 
-  @Override
-  public MethodVisitor visitMethod(
-      int access,
-      String name,
-      String descriptor,
-      @Nullable String signature,
-      String @Nullable [] thrown) {
-    String method = name + descriptor;
-    inheritsSleep &= !name.equals("sleep");
-    if ((access & ACC_SYNCHRONIZED) != 0) {
-      synchronizing.add(method);
+  /** Takes the offset of a table of fields or methods (JVMS 4.5, 4.6), and returns its end. */
+  private int scanMembers(int table, boolean areMethods) {
+    int at = table + 2;
+    for (int members = reader.readUnsignedShort(table); members > 0; members--) {
+      int member = at;
+      at += 8;
+      for (int attributes = reader.readUnsignedShort(member + 6); attributes > 0; attributes--) {
+        if (areMethods && reader.readUTF8(at, buffer).equals("Code")) {
+          scanMethod(member, at);
+        }
+        at += 6 + reader.readInt(at + 2);
+      }
     }
-    return new MethodScan(method);
+    return at;
   }
 
-  /**
-   * Passes over the loops that plainly work on each turn: those that count or write just before
-   * they jump back, and those that begin by asking an iterator.
-   */
-  private final class MethodScan extends MethodVisitor {
-    private final String method;
-
-    /** The last label, until a branch follows it. */
-    private @Nullable Label start;
-
-    private boolean hasWorked;
-
-    MethodScan(String method) {
-      super(ASM9);
-      this.method = method;
+  private void scanMethod(int method, int attribute) {
+    inheritsSleep = inheritsSleep && !reader.readUTF8(method + 2, buffer).equals("sleep");
+    code.scan(attribute);
+    if (code.hasHookedCall) {
+      calling.add(keyOf(method));
     }
-
-    @Override
-    public void visitLabel(Label label) {
-      label.info = this;
-      start = label;
-      hasWorked = false;
+    if (code.entersMonitor || (reader.readUnsignedShort(method) & ACC_SYNCHRONIZED) != 0) {
+      synchronizing.add(keyOf(method));
     }
-
-    @Override
-    public void visitInsn(int opcode) {
-      if (opcode == MONITORENTER) {
-        synchronizing.add(method);
-      }
+    if (code.mayBusyWait) {
+      waiting.add(keyOf(method));
     }
+  }
 
-    @Override
-    public void visitIincInsn(int local, int increment) {
-      hasWorked = true;
-    }
-
-    @Override
-    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-      hasWorked |= opcode == PUTFIELD || opcode == PUTSTATIC;
-    }
-
-    @Override
-    public void visitMethodInsn(
-        int opcode, String owner, String name, String descriptor, boolean onInterface) {
-      if (CallSiteInstrumenter.concerns(owner, name, descriptor)) {
-        calling.add(method);
-      }
-      if (start != null && owner.equals("java/util/Iterator")) {
-        start.info = null;
-      }
-    }
-
-    @Override
-    public void visitJumpInsn(int opcode, Label target) {
-      if (target.info != null && !hasWorked) {
-        waiting.add(method);
-      }
-      start = null;
-    }
+  private String keyOf(int method) {
+    return reader.readUTF8(method + 2, buffer) + reader.readUTF8(method + 4, buffer);
   }
 }

@@ -26,6 +26,14 @@ public enum HookEvent {
   /** The thread that is about to be unparked. */
   UNPARKS(CORE),
   UNPARKED(CORE, Signature.THROWING),
+  /** The limit of a timed park, in nanoseconds. */
+  PARKS_FOR(CORE),
+  /** The deadline of a timed park, in milliseconds since the epoch. */
+  PARKS_UNTIL(CORE),
+  /** The limit of a join of a thread, in milliseconds. */
+  JOINS_FOR(CORE),
+  /** The limit of an {@code Object.wait} or a sleep, in milliseconds, and the site. */
+  PAUSES(CORE),
   /** Two booleans: whether to share the lock, and whether an interrupt ends the wait. */
   QUEUES(CORE),
   /** The thread or future, and null afterwards. */

@@ -7,6 +7,7 @@ import static org.fuellock.agent.internal.instrument.Patch.Argument.PERMITS;
 import static org.fuellock.agent.internal.instrument.Patch.Argument.SECOND;
 import static org.fuellock.agent.internal.instrument.Patch.Argument.SHARED;
 import static org.fuellock.agent.internal.instrument.Patch.Argument.THIS;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.TIME;
 import static org.fuellock.agent.internal.instrument.Patch.Argument.TOP;
 import static org.fuellock.agent.internal.instrument.Patch.Position.AFTER_CALL;
 import static org.fuellock.agent.internal.instrument.Patch.Position.BEFORE_CALL;
@@ -55,6 +56,7 @@ final class JdkPatches {
     hook("exit(", ENTRY, HookEvent.THREAD_ENDS, NONE, NONE);
     hook("interrupt(", ENTRY, HookEvent.INTERRUPTS, THIS, NONE);
     join("join(J)");
+    hook("join(J)", ENTRY, HookEvent.JOINS_FOR, TIME, NONE);
     if (Runtime.version().feature() >= 19) {
       in("java/lang/VirtualThread");
       hook("start(L", ENTRY, HookEvent.THREAD_STARTS, THIS, NONE);
@@ -66,6 +68,8 @@ final class JdkPatches {
   private void waits() {
     in(CONCURRENT + "locks/LockSupport");
     hook("unpark(", ENTRY, HookEvent.UNPARKS, THIS, NONE);
+    hook("parkNanos(", ENTRY, HookEvent.PARKS_FOR, TIME, NONE);
+    hook("parkUntil(", ENTRY, HookEvent.PARKS_UNTIL, TIME, NONE);
     hook("park", RETURN, HookEvent.UNPARKED, NONE, NONE);
     for (String type : List.of("AbstractQueuedSynchronizer", "AbstractQueuedLongSynchronizer")) {
       in(CONCURRENT + "locks/" + type);

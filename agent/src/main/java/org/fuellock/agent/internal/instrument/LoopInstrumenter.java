@@ -78,14 +78,18 @@ final class LoopInstrumenter {
       code.add(new InsnNode(DUP));
       code.add(
           MethodEditor.hook(
-              HookEvent.SLEEPS, new VarInsnNode(LLOAD, spare), boxed(), new InsnNode(SWAP)));
+              HookEvent.SLEEPS,
+              new VarInsnNode(LLOAD, spare),
+              MethodEditor.boxLong(),
+              new InsnNode(SWAP)));
       code.add(new VarInsnNode(LLOAD, spare));
     } else if (ofThread && call.desc.equals("(Ljava/time/Duration;)V")) {
       code.add(MethodEditor.hook(HookEvent.SLEEPS, new InsnNode(DUP), new InsnNode(ACONST_NULL)));
     } else if (ofThread && (call.desc.equals("(J)V") || call.desc.equals("(JI)V"))) {
       AbstractInsnNode millis =
           new FieldInsnNode(GETSTATIC, UNIT, "MILLISECONDS", "L" + UNIT + ";");
-      code.add(MethodEditor.hook(HookEvent.SLEEPS, new InsnNode(DUP2), boxed(), millis));
+      code.add(
+          MethodEditor.hook(HookEvent.SLEEPS, new InsnNode(DUP2), MethodEditor.boxLong(), millis));
       if (call.desc.equals("(JI)V")) {
         code.insert(new VarInsnNode(ISTORE, spare));
         code.add(new VarInsnNode(ILOAD, spare));
@@ -116,10 +120,6 @@ final class LoopInstrumenter {
             new LdcInsnNode(wait.loop().number),
             new MethodInsnNode(
                 INVOKESTATIC, "java/lang/Integer", "valueOf", "(I)Ljava/lang/Integer;"));
-  }
-
-  private static AbstractInsnNode boxed() {
-    return new MethodInsnNode(INVOKESTATIC, "java/lang/Long", "valueOf", "(J)Ljava/lang/Long;");
   }
 
   private static InsnList numbered(HookEvent event, int number) {

@@ -4,16 +4,20 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.F_FULL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.V1_5;
 import static org.objectweb.asm.Opcodes.V1_6;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.loopanalysis.Instructions;
 import org.fuellock.agent.internal.loopanalysis.MethodLoops;
+import org.fuellock.agent.internal.loopanalysis.SourceLines;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -49,6 +53,11 @@ final class MethodEditor {
   /** The first of the locals that a hook may use, between two frames. */
   private final int spare;
 
+  private final SourceLines lines = new SourceLines();
+
+  /** By {@code new} instruction, the lists of types in frames that name it. Made on first use. */
+  private @Nullable Map<AbstractInsnNode, List<List<Object>>> unconstructed;
+
   MethodEditor(String type, @Nullable String file, int version, MethodNode method) {
     this.type = type;
     this.file = file;
@@ -74,6 +83,10 @@ final class MethodEditor {
     return hook;
   }
 
+  static MethodInsnNode boxLong() {
+    return new MethodInsnNode(INVOKESTATIC, "java/lang/Long", "valueOf", "(J)Ljava/lang/Long;");
+  }
+
   MethodLoops loops() {
     return new MethodLoops(type, file, method);
   }
@@ -81,8 +94,7 @@ final class MethodEditor {
   /** Returns the site of an instruction, as a constant. */
   LdcInsnNode site(AbstractInsnNode instruction) {
     return new LdcInsnNode(
-        StackFrames.site(
-            type.replace('/', '.'), method.name, file, Instructions.line(instruction)));
+        StackFrames.site(type.replace('/', '.'), method.name, file, lines.of(instruction)));
   }
 
   /** Returns the instruction that loads the method's monitor, or null if there can be none. */
@@ -108,7 +120,7 @@ final class MethodEditor {
 
   /** The hook gets the method's first line, since a thread that waits to enter is shown there. */
   void atEntry(InsnList hook) {
-    int line = Instructions.line(code.getFirst());
+    int line = lines.of(code.getFirst());
     LabelNode start = new LabelNode();
     if (line > 0) {
       hook.insert(new LineNumberNode(line, start));
@@ -117,7 +129,10 @@ final class MethodEditor {
     code.insert(hook);
   }
 
-  /** Runs the hook when an exception from here on ends the method. */
+  /**
+   * Runs the hook when an exception from here on ends the method. In a constructor, that must be
+   * past the code in which {@linkplain UninitializedThis this is uninitialized}.
+   */
   void onException(AbstractInsnNode from, InsnList hook) {
     LabelNode start = new LabelNode();
     LabelNode handler = new LabelNode();
@@ -134,17 +149,37 @@ final class MethodEditor {
   /** A frame names an unconstructed object by the offset of its {@code new} (JVMS 4.7.4). */
   private LabelNode relabel(AbstractInsnNode allocation) {
     LabelNode fresh = new LabelNode();
-    for (AbstractInsnNode at : code) {
-      if (at instanceof FrameNode frame) {
-        for (List<Object> types : Arrays.asList(frame.local, frame.stack)) {
-          for (int i = 0; types != null && i < types.size(); i++) {
-            if (types.get(i) instanceof LabelNode label && Instructions.real(label) == allocation) {
-              types.set(i, fresh);
-            }
-          }
+    for (List<Object> types : unconstructed().getOrDefault(allocation, List.of())) {
+      for (int i = 0; i < types.size(); i++) {
+        if (types.get(i) instanceof LabelNode label && Instructions.real(label) == allocation) {
+          types.set(i, fresh);
         }
       }
     }
     return fresh;
+  }
+
+  private Map<AbstractInsnNode, List<List<Object>>> unconstructed() {
+    if (unconstructed == null) {
+      unconstructed = new HashMap<>();
+      for (AbstractInsnNode at : code) {
+        if (at instanceof FrameNode frame) {
+          index(frame.local, unconstructed);
+          index(frame.stack, unconstructed);
+        }
+      }
+    }
+    return unconstructed;
+  }
+
+  private static void index(
+      @Nullable List<Object> types, Map<AbstractInsnNode, List<List<Object>>> byAllocation) {
+    for (int i = 0; types != null && i < types.size(); i++) {
+      if (types.get(i) instanceof LabelNode label) {
+        byAllocation
+            .computeIfAbsent(Instructions.real(label), unused -> new ArrayList<>())
+            .add(types);
+      }
+    }
   }
 }

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.fuellock.agent.internal.loopanalysis.Instructions;
+import org.fuellock.agent.internal.jdk.CodeOwner;
+import org.fuellock.agent.internal.loopanalysis.SourceLines;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -27,6 +28,9 @@ public final class MonitorEntryLines {
    * would run the program's code, which may be part of the hang.
    */
   public static List<Integer> around(StackTraceElement frame) {
+    if (!CodeOwner.isJdkLoader(ClassLoader.getSystemClassLoader())) {
+      return List.of();
+    }
     ClassNode type = new ClassNode();
     try (InputStream in =
         ClassLoader.getSystemResourceAsStream(frame.getClassName().replace('.', '/') + ".class")) {
@@ -53,11 +57,11 @@ public final class MonitorEntryLines {
     InsnList code = method.instructions;
     List<Integer> entries = new ArrayList<>();
     if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0) {
-      entries.add(Instructions.line(code.getFirst()));
+      entries.add(new SourceLines().of(code.getFirst()));
     }
     for (int i = 0; i + 1 < code.size(); i++) {
       if (code.get(i).getOpcode() == Opcodes.MONITORENTER && encloses(method, i, line)) {
-        entries.add(Instructions.line(code.get(i)));
+        entries.add(new SourceLines().of(code.get(i)));
       }
     }
     return entries;
@@ -71,8 +75,9 @@ public final class MonitorEntryLines {
         end = Math.max(end, code.indexOf(block.handler));
       }
     }
+    SourceLines lines = new SourceLines();
     for (int i = entry + 1; i < end; i++) {
-      if (code.get(i).getOpcode() >= 0 && Instructions.line(code.get(i)) == line) {
+      if (code.get(i).getOpcode() >= 0 && lines.of(code.get(i)) == line) {
         return true;
       }
     }

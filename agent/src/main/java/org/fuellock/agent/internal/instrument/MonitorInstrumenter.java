@@ -8,7 +8,9 @@ import static org.objectweb.asm.Opcodes.MONITOREXIT;
 import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.RETURN;
 
-import org.fuellock.agent.internal.loopanalysis.Instructions;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
@@ -26,11 +28,12 @@ final class MonitorInstrumenter {
   private MonitorInstrumenter() {}
 
   static void hook(MethodEditor editor, HookEvent entered) {
+    Map<AbstractInsnNode, TryCatchBlockNode> blocks = handlersOfMonitors(editor);
     for (AbstractInsnNode instruction : editor.code.toArray()) {
       if (instruction.getOpcode() == MONITORENTER) {
-        enter(editor, instruction, entered);
+        enter(editor, instruction, blocks.get(instruction), entered);
       } else if (instruction.getOpcode() == MONITOREXIT) {
-        exit(editor, instruction);
+        exit(editor, instruction, blocks.get(instruction));
       }
     }
     AbstractInsnNode monitor = editor.monitor();
@@ -45,14 +48,38 @@ final class MonitorInstrumenter {
     }
   }
 
-  /** The next instruction may be the head of a loop, so the block's handler is stretched back. */
-  private static void enter(MethodEditor editor, AbstractInsnNode entry, HookEvent entered) {
-    TryCatchBlockNode outermost = null;
+  /**
+   * Maps each {@code monitorenter} to the outermost catch-all range that starts just after it, and
+   * each {@code monitorexit} inside a handler that covers itself to that handler's range.
+   */
+  private static Map<AbstractInsnNode, TryCatchBlockNode> handlersOfMonitors(MethodEditor editor) {
+    Map<AbstractInsnNode, TryCatchBlockNode> blocks = new HashMap<>();
+    InsnList code = editor.code;
     for (TryCatchBlockNode block : editor.handlers) {
-      if (block.type == null && follows(block.start, entry)) {
-        outermost = block;
+      AbstractInsnNode before = block.start;
+      while (before != null && before.getOpcode() <= NOP) {
+        before = before.getPrevious();
+      }
+      if (block.type == null && before != null && before.getOpcode() == MONITORENTER) {
+        blocks.put(before, block);
+      }
+      int handler = code.indexOf(block.handler);
+      int end = code.indexOf(block.start) <= handler ? code.indexOf(block.end) : handler;
+      for (int at = handler; at < end; at++) {
+        if (code.get(at).getOpcode() == MONITOREXIT) {
+          blocks.putIfAbsent(code.get(at), block);
+        }
       }
     }
+    return blocks;
+  }
+
+  /** The next instruction may be the head of a loop, so the block's handler is stretched back. */
+  private static void enter(
+      MethodEditor editor,
+      AbstractInsnNode entry,
+      @Nullable TryCatchBlockNode outermost,
+      HookEvent entered) {
     InsnList hook = MethodEditor.hook(entered, editor.site(entry));
     editor.code.insertBefore(entry, new InsnNode(DUP));
     if (outermost == null) {
@@ -66,35 +93,26 @@ final class MonitorInstrumenter {
   }
 
   /** A handler that exits the monitor covers itself, and C1 refuses a call inside such a one. */
-  private static void exit(MethodEditor editor, AbstractInsnNode exit) {
-    int at = editor.code.indexOf(exit);
-    for (TryCatchBlockNode block : editor.handlers) {
-      int handler = editor.code.indexOf(block.handler);
-      if (editor.code.indexOf(block.start) <= handler
-          && handler < at
-          && at < editor.code.indexOf(block.end)) {
-        if (isStraight(exit, Instructions.real(block.end))) {
-          editor.before(block.end, MethodEditor.hook(HookEvent.EXITED));
-        }
-        return;
+  private static void exit(
+      MethodEditor editor, AbstractInsnNode exit, @Nullable TryCatchBlockNode selfCovering) {
+    if (selfCovering == null) {
+      editor.before(exit, MethodEditor.hook(HookEvent.EXITED));
+    } else if (isStraight(exit, selfCovering.end)) {
+      editor.before(selfCovering.end, MethodEditor.hook(HookEvent.EXITED));
+    }
+  }
+
+  /** Whether there is an instruction after the label, and only this one leads to it. */
+  private static boolean isStraight(AbstractInsnNode from, LabelNode to) {
+    boolean passed = false;
+    for (AbstractInsnNode at = from; at != null; at = at.getNext()) {
+      if (passed && at.getOpcode() >= 0) {
+        return true;
+      } else if (at instanceof FrameNode || at instanceof JumpInsnNode) {
+        return false;
       }
+      passed |= at == to;
     }
-    editor.before(exit, MethodEditor.hook(HookEvent.EXITED));
-  }
-
-  private static boolean follows(LabelNode label, AbstractInsnNode instruction) {
-    AbstractInsnNode at = label;
-    while (at != null && at.getOpcode() <= NOP) {
-      at = at.getPrevious();
-    }
-    return at == instruction;
-  }
-
-  private static boolean isStraight(AbstractInsnNode from, AbstractInsnNode to) {
-    AbstractInsnNode at = from;
-    while (at != to && !(at instanceof FrameNode) && !(at instanceof JumpInsnNode)) {
-      at = at.getNext();
-    }
-    return at == to;
+    return false;
   }
 }

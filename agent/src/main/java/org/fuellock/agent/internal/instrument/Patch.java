@@ -1,5 +1,6 @@
 package org.fuellock.agent.internal.instrument;
 
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -11,6 +12,7 @@ import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.RETURN;
 
@@ -59,6 +61,8 @@ record Patch(
     /** The parameters so named of {@code AbstractQueuedSynchronizer.acquire(Node, ...)}. */
     SHARED,
     INTERRUPTIBLE,
+    /** The last parameter, which is a {@code long}. */
+    TIME,
     /** A semaphore's {@code int} parameter, or else one; none if the method returns false. */
     PERMITS
   }
@@ -130,6 +134,11 @@ record Patch(
         code.add(
             new MethodInsnNode(
                 INVOKESTATIC, "java/lang/Boolean", "valueOf", "(Z)Ljava/lang/Boolean;"));
+      }
+      case TIME -> {
+        int slots = Type.getArgumentsAndReturnSizes(target.desc) >> 2; // This counts a receiver.
+        code.add(new VarInsnNode(LLOAD, slots - ((target.access & ACC_STATIC) == 0 ? 2 : 3)));
+        code.add(MethodEditor.boxLong());
       }
       case PERMITS -> {
         boolean mayFail = target.desc.endsWith("Z");

@@ -45,7 +45,8 @@ final class ProgramInstrumenter extends ClassInstrumenter {
     MethodLoops loops = meters || prescan.waiting.contains(method) ? editor.loops() : null;
     List<MethodLoops.LoopSite> all = loops == null || !meters ? List.of() : loops.all();
     if (loops != null && prescan.waiting.contains(method)) {
-      LoopInstrumenter.waits(editor, loops.waits(effects));
+      LoopInstrumenter.waits(
+          editor, loops.waits(effects, UninitializedThis.lastFrame(editor.method) + 1));
     }
     if (prescan.calling.contains(method)) {
       CallSiteInstrumenter.hook(editor);

@@ -1,6 +1,7 @@
 package org.fuellock.agent.internal.jdk;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Whose code a class or a stack frame is. Only the program's threads and waits can hang. */
 public enum CodeOwner {
@@ -27,15 +28,24 @@ public enum CodeOwner {
     return loader == null || loader == ClassLoader.getPlatformClassLoader();
   }
 
+  /** Takes the name of a module, which is null for an unnamed one. */
+  public static boolean isJdkModule(@Nullable String name) {
+    return name != null && (name.startsWith("java.") || name.startsWith("jdk."));
+  }
+
+  /** Whether asking this loader for a class or a file runs only the JDK's code. */
+  public static boolean isJdkLoader(@Nullable ClassLoader loader) {
+    return loader == null || (isJdk(loader.getClass()) && isJdkLoader(loader.getParent()));
+  }
+
   public static CodeOwner of(StackTraceElement frame) {
-    String module = frame.getModuleName();
-    boolean jdk = module != null && (module.startsWith("java.") || module.startsWith("jdk."));
+    boolean jdk = isJdkModule(frame.getModuleName());
     return jdk || frame.getClassName().contains("$$Lambda") ? JDK : ofClass(frame.getClassName());
   }
 
   /** The class is not in a module of the JDK. */
   public static CodeOwner ofClass(String name) {
-    if (name.startsWith("org.fuellock.agent.") || name.startsWith("jdk.internal.reflect.")) {
+    if (name.startsWith("org.fuellock.agent.") || name.startsWith("jdk.internal.")) {
       return JDK;
     }
     for (String tool : TOOLS) {

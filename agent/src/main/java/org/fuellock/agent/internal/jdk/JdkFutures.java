@@ -71,8 +71,8 @@ public final class JdkFutures {
     for (int i = 0; i < found.size() && found.size() < MAX_CAPTURES; i++) {
       Object holder = found.get(i);
       Class<?> type = holder instanceof FutureTask ? FutureTask.class : holder.getClass();
-      if (type.isHidden() || isAnonymous(type) || isWrapper(type)) {
-        for (Field field : type.getDeclaredFields()) {
+      if (type.isHidden() || (isAnonymous(type) && !hidesCaptures(holder)) || isWrapper(type)) {
+        for (Field field : fieldsOf(type)) {
           boolean readable =
               !field.getType().isPrimitive()
                   && !Modifier.isStatic(field.getModifiers())
@@ -85,6 +85,23 @@ public final class JdkFutures {
       }
     }
     return found;
+  }
+
+  /**
+   * Whether {@link #captures} cannot look into it. Reflection loads the types of a class's fields,
+   * and a loader of the program's own may be hung. A lambda's are loaded already.
+   */
+  public static boolean hidesCaptures(Object task) {
+    Class<?> type = task.getClass();
+    return !type.isHidden() && isAnonymous(type) && !CodeOwner.isJdkLoader(type.getClassLoader());
+  }
+
+  private static Field[] fieldsOf(Class<?> type) {
+    try {
+      return type.getDeclaredFields();
+    } catch (LinkageError typeOfAFieldIsMissing) {
+      return new Field[0];
+    }
   }
 
   /** Goes by the name, since asking the class would load the one around it. */

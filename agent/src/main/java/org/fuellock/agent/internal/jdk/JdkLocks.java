@@ -31,6 +31,7 @@ public final class JdkLocks {
   private static final Field WRITE_SYNC = JdkReflection.field(WriteLock.class, "sync");
   private static final Class<?> PLAIN = LOCK_SYNC.varType();
   private static final Class<?> READ_WRITE = READ_SYNC.getType();
+  private static final Class<?> READER_KEY = JdkReflection.field(READ_WRITE, "readHolds").getType();
   private static final MethodHandle READ_HOLDS =
       JdkReflection.counter(READ_WRITE, "getReadHoldCount");
   private static final MethodHandle WRITE_HOLDS =
@@ -103,9 +104,26 @@ public final class JdkLocks {
     if (!isReadWrite(sync)) {
       return false;
     }
-    Object counter = JdkThreads.local(thread, JdkReflection.require(sync, "readHolds"));
-    return firstReader(sync) == thread
-        || (counter != null && JdkReflection.number(counter, "count") > 0);
+    Object key = readerKey(sync);
+    return firstReader(sync) == thread || readerKeys(thread).stream().anyMatch(own -> own == key);
+  }
+
+  /** Returns the thread-local in which a read-write lock counts the holds of all but one reader. */
+  public static Object readerKey(Object sync) {
+    return JdkReflection.require(sync, "readHolds");
+  }
+
+  /** Returns the {@link #readerKey} of each lock that the thread reads, and was not first to. */
+  public static List<Object> readerKeys(Thread thread) {
+    List<Object> keys = new ArrayList<>();
+    JdkThreads.forEachLocal(
+        thread,
+        (key, counter) -> {
+          if (READER_KEY.isInstance(key) && JdkReflection.number(counter, "count") > 0) {
+            keys.add(key);
+          }
+        });
+    return keys;
   }
 
   public static @Nullable Thread firstReader(Object sync) {

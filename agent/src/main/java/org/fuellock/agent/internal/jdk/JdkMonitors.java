@@ -30,11 +30,6 @@ public final class JdkMonitors {
   /** The monitor that a thread is blocked on or waits on, and those that it holds. */
   public record MonitorState(@Nullable Monitor awaited, List<EnteredMonitor> held) {
     static final MonitorState NONE = new MonitorState(null, List.of());
-
-    public boolean holds(Monitor monitor) {
-      return !monitor.equals(awaited)
-          && held.stream().anyMatch(entered -> entered.monitor().equals(monitor));
-    }
   }
 
   private JdkMonitors() {}
@@ -54,8 +49,11 @@ public final class JdkMonitors {
     }
     List<EnteredMonitor> held = new ArrayList<>();
     for (MonitorInfo monitor : info.getLockedMonitors()) {
+      StackTraceElement frame = monitor.getLockedStackFrame();
       held.add(
-          new EnteredMonitor(Objects.requireNonNull(of(monitor)), monitor.getLockedStackFrame()));
+          new EnteredMonitor(
+              Objects.requireNonNull(of(monitor)),
+              frame == null ? null : StackFrames.withoutClass(frame)));
     }
     // The bean does not show a wait for a monitor that an unmounted virtual thread holds.
     Monitor awaited = of(info.getLockInfo());

@@ -1,16 +1,19 @@
 package org.fuellock.agent.internal.jdk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadPoolExecutor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the size and the queue of a {@link ThreadPoolExecutor} or a {@link ForkJoinPool} without
- * taking the pool's main lock. The comment on {@code ThreadPoolExecutor.ctl} gives that word's
- * bits.
+ * taking a lock or calling a method that a subclass could override. The comment on {@code
+ * ThreadPoolExecutor.ctl} gives that word's bits.
  */
 public final class JdkPools {
   private static final int WORKER_COUNT_MASK = (1 << 29) - 1;
@@ -18,8 +21,8 @@ public final class JdkPools {
   private JdkPools() {}
 
   public static int size(Object pool) {
-    return pool instanceof ForkJoinPool forkJoin
-        ? forkJoin.getPoolSize()
+    return pool instanceof ForkJoinPool
+        ? ofForkJoin(pool, "getPoolSize")
         : control(pool) & WORKER_COUNT_MASK;
   }
 
@@ -32,34 +35,31 @@ public final class JdkPools {
    */
   public static boolean canGrow(Object pool) {
     int size = size(pool);
-    if (pool instanceof ForkJoinPool forkJoin) {
-      return size < forkJoin.getParallelism();
+    if (pool instanceof ForkJoinPool) {
+      return size < ofForkJoin(pool, "getParallelism");
     }
     if (isShutDown(pool) || size >= JdkReflection.number(pool, "maximumPoolSize")) {
       return false;
     }
-    BlockingQueue<?> queue = queue(pool);
-    return size < JdkReflection.number(pool, "corePoolSize")
-        || !CodeOwner.isJdk(queue.getClass())
-        || queue.remainingCapacity() < Integer.MAX_VALUE / 2;
+    return size < JdkReflection.number(pool, "corePoolSize") || !JdkQueues.isUnbounded(queue(pool));
   }
 
   /** Returns the tasks that wait for a worker or for their time, less those that were cancelled. */
   public static List<Object> queued(Object pool) {
     List<Object> tasks = new ArrayList<>();
     if (pool instanceof ThreadPoolExecutor) {
-      addLive(queue(pool).toArray(), tasks);
+      addLive(JdkQueues.slots(queue(pool)), tasks);
     } else if (JdkReflection.get(pool, "queues") instanceof Object[] queues) {
       for (Object queue : queues) {
         if (queue != null && JdkReflection.get(queue, "array") instanceof Object[] array) {
-          addLive(array, tasks);
+          addLive(Arrays.asList(array), tasks);
         }
       }
     }
     return tasks;
   }
 
-  private static void addLive(Object[] slots, List<Object> tasks) {
+  private static void addLive(List<@Nullable Object> slots, List<Object> tasks) {
     for (Object task : slots) {
       if (task != null && (!(task instanceof FutureTask) || JdkFutures.dependsOnTask(task))) {
         tasks.add(task);
@@ -67,8 +67,12 @@ public final class JdkPools {
     }
   }
 
-  private static BlockingQueue<?> queue(Object pool) {
-    return (BlockingQueue<?>) JdkReflection.require(pool, "workQueue");
+  private static int ofForkJoin(Object pool, String getter) {
+    return (Integer) requireNonNull(JdkReflection.callNonVirtual(ForkJoinPool.class, pool, getter));
+  }
+
+  private static Object queue(Object pool) {
+    return JdkReflection.require(pool, "workQueue");
   }
 
   private static int control(Object pool) {

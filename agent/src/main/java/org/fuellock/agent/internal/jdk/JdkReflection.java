@@ -26,6 +26,8 @@ public final class JdkReflection {
 
   private static final Map<String, Method> JDK_METHODS = new ConcurrentHashMap<>();
 
+  private static final Map<String, MethodHandle> NON_VIRTUAL = new ConcurrentHashMap<>();
+
   private JdkReflection() {}
 
   /** Opens a package to the agent's class loader alone. */
@@ -127,6 +129,26 @@ public final class JdkReflection {
       return method.invoke(target, arguments);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(owner.getName() + "." + name + ": " + e.getCause(), e);
+    }
+  }
+
+  /** Calls a method with no parameters as {@code owner} declares it, and never an override. */
+  static @Nullable Object callNonVirtual(Class<?> owner, Object target, String name) {
+    String key = owner.getName() + "." + name;
+    try {
+      MethodHandle handle = NON_VIRTUAL.get(key);
+      if (handle == null) {
+        handle =
+            MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+                .unreflectSpecial(method(owner, name, 0), owner)
+                .asType(MethodType.genericMethodType(1));
+        NON_VIRTUAL.put(key, handle);
+      }
+      return (Object) handle.invokeExact(target);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable t) {
+      throw new LinkageError(key, t);
     }
   }
 

@@ -8,6 +8,7 @@ import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.fuellock.ghost.internal.report.ReportText;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,42 @@ public final class JdkThreads {
 
   public static long id(Thread thread) {
     return (long) ID.get(thread);
+  }
+
+  // A subclass can override the next four, too. Its code must not run on the watchdog's thread.
+
+  public static Thread.State state(Thread thread) {
+    return isOfJdk(thread) ? thread.getState() : (Thread.State) asThread(thread, "getState");
+  }
+
+  public static boolean isInterrupted(Thread thread) {
+    return isOfJdk(thread) ? thread.isInterrupted() : (Boolean) asThread(thread, "isInterrupted");
+  }
+
+  public static void interrupt(Thread thread) {
+    if (isOfJdk(thread)) {
+      thread.interrupt();
+    } else {
+      JdkReflection.callNonVirtual(Thread.class, thread, "interrupt");
+    }
+  }
+
+  /** Returns frames that keep no class alive. */
+  public static List<StackTraceElement> stack(Thread thread) {
+    StackTraceElement[] frames =
+        isOfJdk(thread)
+            ? thread.getStackTrace()
+            : (StackTraceElement[]) asThread(thread, "getStackTrace");
+    Arrays.setAll(frames, i -> StackFrames.withoutClass(frames[i]));
+    return List.of(frames);
+  }
+
+  private static boolean isOfJdk(Thread thread) {
+    return CodeOwner.isJdk(thread.getClass());
+  }
+
+  private static Object asThread(Thread thread, String method) {
+    return requireNonNull(JdkReflection.callNonVirtual(Thread.class, thread, method));
   }
 
   public static boolean isVirtual(Thread thread) {
@@ -77,17 +114,18 @@ public final class JdkThreads {
     return Arrays.asList((Thread[]) requireNonNull(JdkReflection.call(Thread.class, null, method)));
   }
 
-  /** Returns the value that a thread has for a thread-local, without changing its map. */
-  public static @Nullable Object local(Thread thread, Object key) {
+  /** Passes on each thread-local of a thread and its value, without changing its map. */
+  static void forEachLocal(Thread thread, BiConsumer<Object, Object> action) {
     Object map = JdkReflection.get(thread, "threadLocals");
     if (map != null) {
       for (Object entry : (Object[]) JdkReflection.require(map, "table")) {
-        if (entry instanceof Reference<?> reference && reference.get() == key) {
-          return JdkReflection.get(entry, "value");
+        Object key = entry instanceof Reference<?> reference ? reference.get() : null;
+        Object value = key == null ? null : JdkReflection.get(entry, "value");
+        if (key != null && value != null) {
+          action.accept(key, value);
         }
       }
     }
-    return null;
   }
 
   private static ThreadGroup root() {

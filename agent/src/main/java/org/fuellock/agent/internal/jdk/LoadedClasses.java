@@ -19,7 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LoadedClasses {
   private static final String PACKAGE = "com.sun.management.internal";
-  private static final String MARK = "waiting on the Class initialization monitor for ";
+
+  /**
+   * Matches the id in a thread's header, the line that shows its wait, or the blank line that ends
+   * its entry. The name before the id is not parsed: it may have quotes and line breaks.
+   */
+  private static final String ID_OR_WAIT =
+      "#(?<id>\\d{1,18}) (?:\\[\\d+\\] )?(?:daemon )?prio="
+          + "|\\t- waiting on the Class initialization monitor for (?<type>[^\\r\\n]+)"
+          + "|\\n\\r?\\n";
 
   private final Instrumentation instrumentation;
 
@@ -31,13 +39,15 @@ public final class LoadedClasses {
   public Map<Long, String> awaited() {
     Map<Long, String> awaited = new HashMap<>();
     try {
-      Matcher header = Pattern.compile("^\".*\" #(\\d+) .*").matcher("");
+      Matcher match = Pattern.compile(ID_OR_WAIT).matcher(threadDump());
       long thread = 0;
-      for (String line : threadDump().split("\\R", -1)) {
-        if (header.reset(line).matches()) {
-          thread = Long.parseLong(header.group(1));
-        } else if (line.contains(MARK)) {
-          awaited.put(thread, line.substring(line.indexOf(MARK) + MARK.length()).strip());
+      while (match.find()) {
+        if (match.group("id") != null) {
+          thread = Long.parseLong(match.group("id"));
+        } else if (match.group("type") != null) {
+          awaited.putIfAbsent(thread, match.group("type"));
+        } else {
+          thread = 0;
         }
       }
     } catch (RuntimeException | LinkageError e) {

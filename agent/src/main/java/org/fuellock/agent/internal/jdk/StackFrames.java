@@ -65,6 +65,18 @@ public final class StackFrames {
     return type + "." + method + "(" + source + ")";
   }
 
+  /** Copies a frame of another thread's stack, which on JDK 17 refers to its class and loader. */
+  static StackTraceElement withoutClass(StackTraceElement frame) {
+    return new StackTraceElement(
+        null,
+        frame.getModuleName(),
+        null,
+        frame.getClassName(),
+        frame.getMethodName(),
+        frame.getFileName(),
+        frame.getLineNumber());
+  }
+
   /** Undoes {@link #site}. */
   public static StackTraceElement frame(String site) {
     int open = site.lastIndexOf('(');

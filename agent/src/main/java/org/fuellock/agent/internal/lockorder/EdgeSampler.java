@@ -12,12 +12,19 @@ import org.fuellock.agent.internal.record.HeldLock;
 final class EdgeSampler {
   private static final int PER_DOUBLING = 512;
 
+  /** A stack walk costs more than all the rest of an edge, so only the first few get one. */
+  private static final int WITH_STACK = 16;
+
   /** The new nestings at one pair of sites. Racy: a lost count only moves the next sample. */
   static final class SiteCounter {
     private long seen;
 
     boolean isDue() {
       return (seen & (Math.max(1, Long.highestOneBit(seen / PER_DOUBLING)) - 1)) == 0;
+    }
+
+    boolean needsStack() {
+      return seen < WITH_STACK;
     }
 
     void add() {

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The order in which the program nests monitors, the JDK's locks and Fuellock's. An edge leads from
- * an outer lock to one that was taken inside it, and keeps the stacks of that nesting. An edge that
- * would close a cycle without a {@linkplain GuardLockRules guard lock} is refused and returned.
+ * an outer lock to one that was taken inside it, and keeps where that nesting happened. An edge
+ * that would close a cycle without a {@linkplain GuardLockRules guard lock} is refused and
+ * returned.
  */
 final class LockOrderGraph {
 
@@ -46,9 +47,12 @@ final class LockOrderGraph {
   @Nullable Inversion add(HeldLocks holds, HeldLock outer, HeldLock inner) {
     SiteCounter counter = sampler.at(outer, inner);
     boolean picked = counter.isDue();
+    // The site of a monitor or a lock is in the program, and says much by itself.
+    boolean hasSite = inner.type() == HoldType.MONITOR || inner.type() == HoldType.LOCK;
+    boolean walks = picked && nodes.hasRoom() && (counter.needsStack() || !hasSite);
     counter.add();
     // A stack walk is slow, so the one that is sure to be needed is made before taking the lock.
-    List<StackTraceElement> stack = picked && nodes.hasRoom() ? StackFrames.topOfStack() : null;
+    List<StackTraceElement> stack = walks ? StackFrames.topOfStack() : null;
     synchronized (this) {
       nodes.removeCollected();
       return add(holds, outer, inner, picked && nodes.hasRoom(), stack);
@@ -79,14 +83,22 @@ final class LockOrderGraph {
       List<OrderEdge> opposite =
           records || known != null ? null : OrderGraph.opposing(from.node, to.node, held);
       if (records || opposite != null) {
+        // An edge that may be about to be reported always has its stack.
+        boolean isBrief =
+            stack == null
+                && known == null
+                && opposite == null
+                && OrderGraph.opposing(from.node, to.node, held) == null;
         OrderEdge edge =
             new OrderEdge(
                 JdkThreads.nameOf(Thread.currentThread()),
                 from.label,
                 siteOf(outer),
                 lower.vertex(reads).label,
-                Site.ofFrames(
-                    StackFrames.fromCall(stack != null ? stack : StackFrames.topOfStack())),
+                isBrief
+                    ? siteOf(inner)
+                    : Site.ofFrames(
+                        StackFrames.fromCall(stack != null ? stack : StackFrames.topOfStack())),
                 held);
         guards.noteReadLocks(edge, guards.around(holds, outer, inner, /* reads= */ true, due));
         opposite = records ? graph.add(from.node, to.node, edge) : opposite;

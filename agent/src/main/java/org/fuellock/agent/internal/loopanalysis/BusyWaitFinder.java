@@ -6,8 +6,9 @@ import static org.objectweb.asm.Opcodes.IINC;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -15,6 +16,9 @@ import org.objectweb.asm.tree.VarInsnNode;
  * Finds the cycles of a method's control flow on which nothing changes: no instruction {@linkplain
  * EffectAnalysis has an effect}, and no local counts. A thread that has been round one will go
  * round again, until another thread writes what it reads.
+ *
+ * <p>It takes instructions that act out of each cycle, and looks again at the cycles that remain. A
+ * round takes linear time, and the number of rounds is bounded.
  */
 final class BusyWaitFinder {
   /**
@@ -26,18 +30,28 @@ final class BusyWaitFinder {
 
   private static final int MAX_STATES = 16;
 
+  /** In a cycle that stores to more locals than this, the stores to the rest are taken to count. */
+  private static final int MAX_LOCALS = 64;
+
+  /**
+   * So many rounds take out one instruction each. That most often breaks the cycle, and spares
+   * reading the class files of its other calls. Later rounds take out all that they find.
+   */
+  private static final int SINGLE_ROUNDS = 8;
+
+  private static final int MAX_ROUNDS = 24;
+
   private final ControlFlowGraph flow;
   private final EffectAnalysis effects;
+  private final CycleFinder cycles;
 
-  /** The instructions that are not yet known to act. */
-  private final BitSet quiet = new BitSet();
+  /** By first instruction. */
+  private final NavigableMap<Integer, IdleCycle> found = new TreeMap<>();
 
   BusyWaitFinder(ControlFlowGraph flow, EffectAnalysis effects) {
     this.flow = flow;
     this.effects = effects;
-    for (int at = 0; at < flow.code.length; at++) {
-      quiet.set(at, flow.opcode(at) != IINC && !EffectAnalysis.plainlyActs(flow, at));
-    }
+    this.cycles = new CycleFinder(flow);
   }
 
   /** Returns the targets of the jumps back, among these instructions. */
@@ -53,82 +67,86 @@ final class BusyWaitFinder {
     return heads;
   }
 
-  static boolean leadsTo(ControlFlowGraph flow, int from, int to) {
-    for (int next : flow.successors(from)) {
-      if (next == to) {
-        return true;
-      }
+  /** Returns those that wait for something and begin at or after this index, in order. */
+  List<IdleCycle> from(int first) {
+    BitSet quiet = new BitSet();
+    for (int at = 0; at < flow.code.length; at++) {
+      quiet.set(at, flow.opcode(at) != IINC && !EffectAnalysis.plainlyActs(flow, at));
     }
-    return false;
+    search(quiet, 0);
+    return new ArrayList<>(found.tailMap(first, /* inclusive= */ true).values());
   }
 
-  /** Returns those that wait for something. */
-  List<IdleCycle> quiet() {
-    List<IdleCycle> found = new ArrayList<>();
-    BitSet heads = heads(flow, quiet);
-    for (int head = heads.nextSetBit(0); head >= 0; head = heads.nextSetBit(head + 1)) {
-      IdleCycle cycles = around(head);
-      if (cycles != null) {
-        heads.andNot(cycles.body());
-        if (waits(cycles)) {
-          found.add(cycles);
-        }
-      }
-    }
-    return found;
-  }
-
-  /** Takes out one instruction that acts at a time, so that few class files are read. */
-  private @Nullable IdleCycle around(int head) {
-    for (BitSet body = flow.cycles(head, quiet); !body.isEmpty(); body = flow.cycles(head, quiet)) {
+  private void search(BitSet quiet, int round) {
+    int wanted = round < SINGLE_ROUNDS ? 1 : Integer.MAX_VALUE;
+    for (BitSet body : cycles.among(quiet)) {
+      BitSet acting = new BitSet();
+      int states = findCounting(body, wanted, acting);
       ReadSet reads = new ReadSet();
-      BitSet carrying = carrying(body);
-      int acting = -1;
-      int states = 1;
-      for (int at = carrying.nextSetBit(0);
-          at >= 0 && acting < 0;
-          at = carrying.nextSetBit(at + 1)) {
-        int values = values(at, body);
-        states *= 1 + values;
-        acting = values == 0 || states > MAX_STATES ? at : -1;
+      if (acting.isEmpty()) {
+        findEffects(body, wanted, acting, reads);
       }
-      for (int at = body.nextSetBit(0); at >= 0 && acting < 0; at = body.nextSetBit(at + 1)) {
-        int acts = effects.actsAt(flow, at, reads);
-        acting = acts >= 0 && body.get(acts) ? acts : -1;
+      if (acting.isEmpty()) {
+        IdleCycle idle = new IdleCycle(body, reads, states);
+        if (waits(idle)) {
+          found.put(body.nextSetBit(0), idle);
+        }
+      } else if (round < MAX_ROUNDS) {
+        body.andNot(acting);
+        search(body, round + 1);
       }
-      if (acting < 0) {
-        return new IdleCycle(body, reads, states);
-      }
-      quiet.clear(acting);
     }
-    return null;
   }
 
-  /** Returns the stores whose value a later turn can load. */
-  private BitSet carrying(BitSet body) {
-    BitSet stores = new BitSet();
-    int[] heads = heads(flow, body).stream().toArray();
-    for (int store = body.nextSetBit(0); store >= 0; store = body.nextSetBit(store + 1)) {
-      int local = flow.stored(store);
-      BitSet before =
-          local < 0 ? new BitSet() : flow.reach(heads, body, at -> flow.stored(at) != local);
-      for (int at = before.nextSetBit(0); at >= 0; at = before.nextSetBit(at + 1)) {
-        if (flow.stored(at) < 0 && flow.code[at] instanceof VarInsnNode load && load.var == local) {
-          stores.set(store);
+  /** Adds the stores that may count turns. Returns how many states the other stores allow. */
+  private int findCounting(BitSet body, int wanted, BitSet acting) {
+    BitSet stored = flow.stored(body);
+    BitSet carried = carried(body, stored);
+    int states = 1;
+    for (int at = body.nextSetBit(0), left = wanted;
+        at >= 0 && left > 0;
+        at = body.nextSetBit(at + 1)) {
+      if (flow.stored(at) >= 0 && carried.get(flow.stored(at))) {
+        // How many values it can add to those of its local while nothing else changes; 0 for any.
+        int values =
+            OperandTracer.isFreshRead(flow, at, stored) ? 1 : OperandTracer.constants(flow, at);
+        if (values == 0 || states * (1 + values) > MAX_STATES) {
+          acting.set(at);
+          left--;
+        } else {
+          states *= 1 + values;
         }
       }
     }
-    return stores;
+    return states;
   }
 
-  /**
-   * Returns how many values a store can add to those of its local while nothing else changes, or 0
-   * if there is no telling.
-   */
-  private int values(int store, BitSet body) {
-    return OperandTracer.isFreshRead(flow, store, flow.stored(body))
-        ? 1
-        : OperandTracer.constants(flow, store);
+  private void findEffects(BitSet body, int wanted, BitSet acting, ReadSet reads) {
+    for (int at = body.nextSetBit(0), left = wanted;
+        at >= 0 && left > 0;
+        at = body.nextSetBit(at + 1)) {
+      int acts = effects.actsAt(flow, at, left == wanted ? reads : new ReadSet());
+      if (acts >= 0 && body.get(acts)) {
+        acting.set(acts);
+        left--;
+      }
+    }
+  }
+
+  /** Returns those of the locals whose value a later turn can load. */
+  private BitSet carried(BitSet body, BitSet locals) {
+    BitSet carried = (BitSet) locals.clone();
+    int[] heads = heads(flow, body).stream().toArray();
+    for (int local : locals.stream().limit(MAX_LOCALS).toArray()) {
+      BitSet before = flow.reach(heads, body, at -> flow.stored(at) != local);
+      boolean loads = false;
+      for (int at = before.nextSetBit(0); at >= 0; at = before.nextSetBit(at + 1)) {
+        loads |=
+            flow.stored(at) < 0 && flow.code[at] instanceof VarInsnNode load && load.var == local;
+      }
+      carried.set(local, loads);
+    }
+    return carried;
   }
 
   /**
@@ -136,16 +154,19 @@ final class BusyWaitFinder {
    * to do nothing, as after the last {@code else if}. So one that neither synchronizes nor pauses
    * is a wait only if its body is empty, or none of its turns does any work.
    */
-  private boolean waits(IdleCycle cycles) {
-    BitSet body = cycles.body();
-    ReadSet reads = cycles.reads();
-    BitSet heads = heads(flow, body);
+  private boolean waits(IdleCycle cycle) {
+    BitSet body = cycle.body();
+    ReadSet reads = cycle.reads();
     boolean leaves = false;
     boolean doesWork = false;
-    for (int at = 0; at < flow.code.length; at++) {
+    for (int at = body.nextSetBit(0); at >= 0; at = body.nextSetBit(at + 1)) {
       for (int next : flow.successors(at)) {
-        leaves |= body.get(at) && !body.get(next);
-        doesWork |= !body.get(at) && next < at && heads.get(next);
+        leaves |= !body.get(next);
+      }
+    }
+    for (int head : heads(flow, body).stream().toArray()) {
+      for (int jump : flow.predecessors(head)) {
+        doesWork |= jump > head && !body.get(jump);
       }
     }
     int last = body.length() - 1;

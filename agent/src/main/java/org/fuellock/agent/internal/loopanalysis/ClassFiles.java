@@ -2,7 +2,6 @@ package org.fuellock.agent.internal.loopanalysis;
 
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
-import static org.objectweb.asm.Opcodes.ASM9;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,10 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -35,8 +31,7 @@ final class ClassFiles {
 
   final ClassLoader loader;
   private final @Nullable ClassReader own;
-  private final Map<String, Optional<ClassReader>> readers = new HashMap<>();
-  private final Map<String, @Nullable ClassNode> fields = new HashMap<>();
+  private final Map<String, Optional<ClassMembers>> classes = new HashMap<>();
 
   /** The class that is being loaded is read as it is given, since it may have no file. */
   ClassFiles(ClassLoader loader, @Nullable ClassReader own) {
@@ -49,14 +44,16 @@ final class ClassFiles {
     String type = call.owner();
     Deque<String> interfaces = new ArrayDeque<>();
     for (int depth = 0; depth < MAX_DEPTH && !KnownCalls.cover(type); depth++) {
-      ClassNode parsed = parse(type, call.name(), call.descriptor());
-      if (parsed == null) {
+      ClassMembers members = membersOf(type);
+      if (members == null) {
         return null;
-      } else if (!parsed.methods.isEmpty()) {
-        return new ResolvedMethod(type, parsed.methods.get(0));
       }
-      interfaces.addAll(parsed.interfaces);
-      type = parsed.superName;
+      MethodNode method = members.method(call.name(), call.descriptor());
+      if (method != null) {
+        return new ResolvedMethod(type, method);
+      }
+      interfaces.addAll(members.interfaces());
+      type = members.superName();
     }
     return type.equals("java/lang/Object") && !interfaces.isEmpty()
         ? inherited(call, interfaces)
@@ -68,11 +65,12 @@ final class ClassFiles {
     List<ResolvedMethod> found = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (String type = interfaces.poll(); type != null; type = interfaces.poll()) {
-      ClassNode parsed = seen.add(type) ? parse(type, call.name(), call.descriptor()) : null;
-      if (parsed != null && parsed.methods.isEmpty()) {
-        interfaces.addAll(parsed.interfaces);
-      } else if (parsed != null) {
-        found.add(new ResolvedMethod(type, parsed.methods.get(0)));
+      ClassMembers members = seen.add(type) ? membersOf(type) : null;
+      MethodNode method = members == null ? null : members.method(call.name(), call.descriptor());
+      if (method != null) {
+        found.add(new ResolvedMethod(type, method));
+      } else if (members != null) {
+        interfaces.addAll(members.interfaces());
       }
     }
     return found.size() == 1 ? found.get(0) : null;
@@ -80,62 +78,35 @@ final class ClassFiles {
 
   /** Returns the flags of a field, or else those of a volatile one, which promises the least. */
   int accessOf(FieldInsnNode field) {
-    ClassNode parsed = fieldsOf(field.owner);
-    for (int depth = 0; depth < MAX_DEPTH && parsed != null; depth++) {
-      for (FieldNode declared : parsed.fields) {
-        if (declared.name.equals(field.name)) {
-          return declared.access;
-        }
+    ClassMembers members = membersOf(field.owner);
+    for (int depth = 0; depth < MAX_DEPTH && members != null; depth++) {
+      Integer access = members.accessOf(field.name);
+      if (access != null) {
+        return access;
       }
-      parsed = parsed.superName == null ? null : fieldsOf(parsed.superName);
+      members = membersOf(members.superName());
     }
     return field.owner.startsWith("java/") ? ACC_FINAL : ACC_VOLATILE;
   }
 
-  private @Nullable ClassNode fieldsOf(String type) {
-    if (!fields.containsKey(type)) {
-      fields.put(type, parse(type, "", ""));
+  private @Nullable ClassMembers membersOf(String type) {
+    Optional<ClassMembers> members = classes.get(type);
+    if (members == null) {
+      ClassReader reader = type.startsWith("java/") ? null : read(type);
+      members = reader == null ? Optional.empty() : Optional.of(new ClassMembers(reader));
+      classes.put(type, members);
     }
-    return fields.get(type);
+    return members.orElse(null);
   }
 
-  /** Returns the class with only the method of that name and descriptor. */
-  private @Nullable ClassNode parse(String type, String method, String descriptor) {
-    ClassReader reader = type.startsWith("java/") ? null : reader(type);
-    if (reader == null) {
-      return null;
-    }
-    ClassNode parsed =
-        new ClassNode(ASM9) {
-          @Override
-          public @Nullable MethodVisitor visitMethod(
-              int access,
-              String its,
-              String desc,
-              @Nullable String signature,
-              String @Nullable [] thrown) {
-            return its.equals(method) && desc.equals(descriptor)
-                ? super.visitMethod(access, its, desc, signature, thrown)
-                : null;
-          }
-        };
-    reader.accept(parsed, ClassReader.SKIP_DEBUG);
-    return parsed;
-  }
-
-  private @Nullable ClassReader reader(String type) {
+  private @Nullable ClassReader read(String type) {
     if (own != null && own.getClassName().equals(type)) {
       return own;
     }
-    Optional<ClassReader> reader = readers.get(type);
-    if (reader == null) {
-      try (InputStream in = loader.getResourceAsStream(type + ".class")) {
-        reader = in == null ? Optional.empty() : Optional.of(new ClassReader(in));
-      } catch (IOException | RuntimeException e) {
-        reader = Optional.empty();
-      }
-      readers.put(type, reader);
+    try (InputStream in = loader.getResourceAsStream(type + ".class")) {
+      return in == null ? null : new ClassReader(in);
+    } catch (IOException | RuntimeException e) {
+      return null;
     }
-    return reader.orElse(null);
   }
 }

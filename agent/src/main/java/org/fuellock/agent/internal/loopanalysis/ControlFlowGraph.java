@@ -13,9 +13,11 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
@@ -38,6 +40,10 @@ final class ControlFlowGraph {
   final AbstractInsnNode[] code;
   private final BitSet silent = new BitSet();
   private final int[][] successors;
+
+  // By instruction. Made on first use.
+  private int @Nullable [][] predecessors;
+  private @Nullable List<List<TryCatchBlockNode>> handlers;
 
   ControlFlowGraph(MethodNode method) {
     this.method = method;
@@ -76,14 +82,41 @@ final class ControlFlowGraph {
     return false;
   }
 
-  List<TryCatchBlockNode> handlers(int at) {
-    List<TryCatchBlockNode> blocks = new ArrayList<>();
-    for (TryCatchBlockNode block : method.tryCatchBlocks) {
-      if (indexOf(block.start) <= at && at < indexOf(block.end)) {
-        blocks.add(block);
+  /** Returns the instructions that have this one as a successor, in descending order. */
+  int[] predecessors(int at) {
+    if (predecessors == null) {
+      int[] counts = new int[code.length];
+      for (int[] targets : successors) {
+        for (int next : targets) {
+          counts[next]++;
+        }
+      }
+      predecessors = new int[code.length][];
+      for (int i = 0; i < code.length; i++) {
+        predecessors[i] = new int[counts[i]];
+      }
+      for (int i = 0; i < code.length; i++) {
+        for (int next : successors[i]) {
+          predecessors[next][--counts[next]] = i;
+        }
       }
     }
-    return blocks;
+    return predecessors[at];
+  }
+
+  List<TryCatchBlockNode> handlers(int at) {
+    if (handlers == null) {
+      handlers = new ArrayList<>(Collections.nCopies(code.length, List.of()));
+      for (TryCatchBlockNode block : method.tryCatchBlocks) {
+        for (int i = indexOf(block.start); i < indexOf(block.end); i++) {
+          if (handlers.get(i).isEmpty()) {
+            handlers.set(i, new ArrayList<>(2));
+          }
+          handlers.get(i).add(block);
+        }
+      }
+    }
+    return handlers.get(at);
   }
 
   /** Returns the first instruction that does something, from this one on and across gotos. */
@@ -122,22 +155,6 @@ final class ControlFlowGraph {
     return locals;
   }
 
-  /** Returns all that lies on a cycle through {@code head}, among the allowed instructions. */
-  BitSet cycles(int head, BitSet allowed) {
-    BitSet ahead = reach(successors[head], allowed, at -> true);
-    BitSet onCycle = new BitSet();
-    onCycle.set(head, ahead.get(head));
-    for (int size = 0; size < onCycle.cardinality(); ) {
-      size = onCycle.cardinality();
-      for (int at = ahead.length() - 1; at >= 0; at = ahead.previousSetBit(at - 1)) {
-        for (int next : successors[at]) {
-          onCycle.set(at, onCycle.get(at) || onCycle.get(next));
-        }
-      }
-    }
-    return onCycle;
-  }
-
   /** Returns the allowed instructions that can be reached, going on only from those that pass. */
   BitSet reach(int[] starts, BitSet allowed, IntPredicate passes) {
     BitSet reached = new BitSet();
@@ -155,7 +172,8 @@ final class ControlFlowGraph {
     return reached;
   }
 
-  private boolean passesOn(int at) {
+  /** Whether it is silent or a {@code goto}. */
+  boolean passesOn(int at) {
     return (silent.get(at) || opcode(at) == GOTO) && successors[at].length > 0;
   }
 

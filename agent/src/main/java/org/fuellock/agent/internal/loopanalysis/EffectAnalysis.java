@@ -54,16 +54,26 @@ public final class EffectAnalysis {
     this.files = files;
   }
 
+  /** Whether the call acts whatever its arguments, as far as that shows without a class file. */
+  public static boolean alwaysActs(MethodInsnNode instruction) {
+    MethodCall call = MethodCall.of(instruction);
+    return call.name().equals("<init>")
+        || (KnownCalls.cover(call.owner())
+            && !KnownCalls.isFunction(call)
+            && !isGetAndSet(instruction)
+            && KnownCalls.get(call) == null);
+  }
+
+  /** Whether a turn of a busy-wait may go on from this call to an exception handler. */
+  public static boolean mayTimeOut(MethodInsnNode call) {
+    return KnownCalls.timesOut(call);
+  }
+
   /** Whether it acts, as far as that shows without reading a class file. */
   static boolean plainlyActs(ControlFlowGraph flow, int at) {
     int opcode = flow.opcode(at);
     if (opcode >= 0 && flow.code[at] instanceof MethodInsnNode instruction) {
-      MethodCall call = MethodCall.of(instruction);
-      return call.name().equals("<init>")
-          || (KnownCalls.cover(call.owner())
-              && !KnownCalls.isFunction(call)
-              && !isTestAndSet(flow, at)
-              && KnownCalls.get(call) == null);
+      return isGetAndSet(instruction) ? !isTestAndSet(flow, at) : alwaysActs(instruction);
     }
     return (opcode >= IASTORE && opcode <= SASTORE)
         || switch (opcode) {
@@ -81,7 +91,7 @@ public final class EffectAnalysis {
     int opcode = flow.opcode(at);
     if (opcode < 0) {
       return -1;
-    } else if (plainlyActs(flow, at)) {
+    } else if (plainlyActs(flow, at) || reads.assumptions.size() > ReceiverAnalysis.MAX_METHODS) {
       return at;
     } else if (flow.code[at] instanceof MethodInsnNode) {
       CallEffect effect = ofCall(flow, at, reads);
@@ -178,10 +188,13 @@ public final class EffectAnalysis {
     return call.name().startsWith("try") ? CallEffect.IF_TRUE : CallEffect.NEVER;
   }
 
+  private static boolean isGetAndSet(MethodInsnNode call) {
+    return call.owner.startsWith("java/util/concurrent/atomic/") && call.name.equals("getAndSet");
+  }
+
   private static boolean isTestAndSet(ControlFlowGraph flow, int at) {
     return flow.code[at] instanceof MethodInsnNode call
-        && call.owner.startsWith("java/util/concurrent/atomic/")
-        && call.name.equals("getAndSet")
+        && isGetAndSet(call)
         && flow.previous(at) >= 0
         && flow.opcode(flow.previous(at)) == ICONST_1;
   }

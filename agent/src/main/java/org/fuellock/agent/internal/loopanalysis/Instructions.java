@@ -1,7 +1,6 @@
 package org.fuellock.agent.internal.loopanalysis;
 
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.LineNumberNode;
 
 /** Steps over ASM's pseudo-instructions: labels, line numbers and stack map frames. */
 public final class Instructions {
@@ -14,21 +13,5 @@ public final class Instructions {
       at = at.getNext();
     }
     return at;
-  }
-
-  /** Returns the source line of that instruction, or 0 if the method has no line numbers. */
-  public static int line(AbstractInsnNode from) {
-    for (AbstractInsnNode at = real(from); at != null; at = at.getPrevious()) {
-      if (at instanceof LineNumberNode number) {
-        return number.line;
-      }
-    }
-    // The method may begin with a hook, of this agent's or of another's.
-    for (AbstractInsnNode at = from; at != null; at = at.getNext()) {
-      if (at instanceof LineNumberNode number) {
-        return number.line;
-      }
-    }
-    return 0;
   }
 }

@@ -1,7 +1,6 @@
 package org.fuellock.agent.internal.loopanalysis;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,17 +16,17 @@ public final class Loop {
   private final int firstLine;
   private final int lastLine;
 
-  private Loop(int number, String type, String method, String site, BitSet lines) {
+  private Loop(int number, String type, String method, String site, int firstLine, int lastLine) {
     this.number = number;
     this.type = type;
     this.method = method;
     this.site = site;
-    this.firstLine = lines.nextSetBit(0);
-    this.lastLine = lines.length() - 1;
+    this.firstLine = firstLine;
+    this.lastLine = lastLine;
   }
 
-  static Loop register(String type, String method, String site, BitSet lines) {
-    return ALL.add(number -> new Loop(number, type, method, site, lines));
+  static Loop register(String type, String method, String site, int firstLine, int lastLine) {
+    return ALL.add(number -> new Loop(number, type, method, site, firstLine, lastLine));
   }
 
   /** Returns the loops that a stack is inside of, outermost first. It goes by lines. */

@@ -34,6 +34,10 @@ public final class MethodLoops {
       List<AbstractInsnNode> exits,
       AbstractInsnNode first) {}
 
+  /** Each gets an exception handler, against which the JVM verifies every later instruction. */
+  private static final int MAX_WAITS = 64;
+
+  private final SourceLines lines = new SourceLines();
   private final ControlFlowGraph flow;
   private final String type;
   private final @Nullable String file;
@@ -51,29 +55,37 @@ public final class MethodLoops {
     BitSet heads = BusyWaitFinder.heads(flow, everything);
     for (int head = heads.nextSetBit(0); head >= 0; head = heads.nextSetBit(head + 1)) {
       List<AbstractInsnNode> turns = new ArrayList<>();
-      int line = Instructions.line(flow.code[head]);
-      BitSet lines = new BitSet();
-      BitSet passed = new BitSet();
-      passed.set(line);
-      for (int at = head; at < flow.code.length; at++) {
+      int previous = -1;
+      for (int jump : flow.predecessors(head)) {
+        if (jump > head && jump != previous) { // A switch may have many cases that lead here.
+          turns.add(flow.code[jump]);
+        }
+        previous = jump;
+      }
+      int firstLine = lines.of(flow.code[head]);
+      int lastLine = firstLine;
+      for (int at = head; at < flow.predecessors(head)[0]; at++) {
         if (flow.code[at] instanceof LineNumberNode number) {
-          passed.set(number.line);
-        } else if (BusyWaitFinder.leadsTo(flow, at, head) && at > head) {
-          turns.add(flow.code[at]);
-          lines.or(passed);
+          firstLine = Math.min(firstLine, number.line);
+          lastLine = Math.max(lastLine, number.line);
         }
       }
       CountedLoop range =
           turns.size() == 1 ? CountedLoop.of(flow, head, flow.indexOf(turns.get(0))) : null;
       loops.add(
-          new LoopSite(Loop.register(type, flow.method.name, site(head), lines), turns, range));
+          new LoopSite(
+              Loop.register(type, flow.method.name, site(head), firstLine, lastLine),
+              turns,
+              range));
     }
     return loops;
   }
 
-  public List<BusyWaitSite> waits(EffectAnalysis effects) {
+  /** Returns the busy-waits that begin at or after the instruction with this index. */
+  public List<BusyWaitSite> waits(EffectAnalysis effects, int first) {
     List<BusyWaitSite> waits = new ArrayList<>();
-    for (BusyWaitFinder.IdleCycle quiet : new BusyWaitFinder(flow, effects).quiet()) {
+    List<BusyWaitFinder.IdleCycle> cycles = new BusyWaitFinder(flow, effects).from(first);
+    for (BusyWaitFinder.IdleCycle quiet : cycles.subList(0, Math.min(cycles.size(), MAX_WAITS))) {
       BitSet body = quiet.body();
       BitSet heads = BusyWaitFinder.heads(flow, body);
       // With one more pass than that, it has been at the same head in the same state twice.
@@ -144,6 +156,6 @@ public final class MethodLoops {
   }
 
   private String site(int head) {
-    return StackFrames.site(type, flow.method.name, file, Instructions.line(flow.code[head]));
+    return StackFrames.site(type, flow.method.name, file, lines.of(flow.code[head]));
   }
 }

@@ -6,11 +6,12 @@ import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
-import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.LDC;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -19,6 +20,9 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Finds the instruction that pushed a value on the operand stack, in simple expressions only. */
 final class OperandTracer {
+  /** The longest expression that counts as simple, in nodes. */
+  private static final int MAX_LENGTH = 128;
+
   private OperandTracer() {}
 
   /** Returns the last instruction of the expression that gave a call its receiver, or -1. */
@@ -46,13 +50,15 @@ final class OperandTracer {
   /** Returns how many constants a store chooses from, or 0 if it may store anything else. */
   static int constants(ControlFlowGraph flow, int store) {
     int count = 0;
-    for (int at = 0; at < flow.code.length; at++) {
-      int opcode = flow.opcode(at);
-      for (int next : opcode < 0 || opcode == GOTO ? new int[0] : flow.successors(at)) {
-        if (flow.settle(next) == store) {
-          if (opcode < ACONST_NULL || opcode > LDC) {
-            return 0;
-          }
+    // Each instruction that passes control on has one successor, so none is met twice.
+    Deque<int[]> next = new ArrayDeque<>();
+    for (int[] some = flow.predecessors(store); some != null; some = next.poll()) {
+      for (int at : some) {
+        if (flow.passesOn(at)) {
+          next.push(flow.predecessors(at));
+        } else if (flow.opcode(at) < ACONST_NULL || flow.opcode(at) > LDC) {
+          return 0;
+        } else {
           count++;
         }
       }
@@ -65,7 +71,7 @@ final class OperandTracer {
     int at = consumer;
     for (int missing = values; missing > 0; ) {
       at = flow.previous(at);
-      int taken = at < 0 ? -1 : operands(flow.code[at]);
+      int taken = at < 0 || consumer - at > MAX_LENGTH ? -1 : operands(flow.code[at]);
       if (taken < 0) {
         return -1;
       }

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * loop not to be a busy-wait.
  */
 public final class ReceiverAnalysis {
-  private static final int MAX_METHODS = 128;
+  /** A loop that depends on more methods than this is taken to work. */
+  static final int MAX_METHODS = 128;
 
   private final Supplier<Class<?>[]> loadedClasses;
 
@@ -58,7 +59,7 @@ public final class ReceiverAnalysis {
   public boolean mayWake(Class<?> runnable) {
     ClassLoader loader = runnable.getClassLoader();
     // The watchdog asks this, and must not run a loader of the program's own, which may be hung.
-    if (loader == null || !loader.getClass().getModule().isNamed()) {
+    if (loader == null || !CodeOwner.isJdkLoader(loader)) {
       return true;
     }
     MethodCall lambda = lambda(runnable);

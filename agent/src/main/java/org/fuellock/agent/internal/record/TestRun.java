@@ -1,6 +1,7 @@
 package org.fuellock.agent.internal.record;
 
 import java.util.function.Supplier;
+import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a test or a container, and what is to fail it. Once over, it refers to no thread. */
@@ -64,7 +65,7 @@ public final class TestRun {
   public synchronized void interrupt() {
     ThreadRecord present = runner;
     if (present != null) {
-      present.thread.interrupt();
+      JdkThreads.interrupt(present.thread);
     }
   }
 

@@ -87,8 +87,10 @@ public final class ThreadHandler {
     if (record == null) {
       return null;
     }
+    record.deadline.parkEnds();
     record.parks++;
     record.woken = false;
+    record.lastSample.parkEnds();
     return record.takeEscape();
   }
 

@@ -28,6 +28,8 @@ public final class ThreadRecord {
   public final HeldLocks holds = new HeldLocks();
   public final BusyWaitProgress busyWait = new BusyWaitProgress();
   public final FuelMeter meter = new FuelMeter();
+  public final WaitDeadline deadline = new WaitDeadline();
+  public final SampleSlot lastSample = new SampleSlot();
 
   /** Whether it has given up one of its locks or monitors for a wait, since it last had none. */
   public boolean releasedForWait;

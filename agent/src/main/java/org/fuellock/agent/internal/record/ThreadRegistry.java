@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -32,6 +33,9 @@ public final class ThreadRegistry {
 
   /** Spares most hooks the maps. Racy: a thread reads only a final field of another's record. */
   private static final @Nullable ThreadRecord[] RECENT = new ThreadRecord[SLOTS];
+
+  /** The ids of platform threads that have passed their last hook, and may not have ended yet. */
+  private static final AtomicLongArray EXITING = new AtomicLongArray(SLOTS);
 
   private static final AtomicLong VIRTUAL_STARTS = new AtomicLong();
 
@@ -114,9 +118,11 @@ public final class ThreadRegistry {
       ThreadRecord record = of(thread);
       records.add(record != null ? record : adopt(thread));
     }
-    // A thread may be adopted on its way out, or end without passing the hook.
-    PLATFORM.values().removeIf(record -> record.thread.getState() == Thread.State.TERMINATED);
-    VIRTUAL.values().removeIf(record -> record.thread.getState() == Thread.State.TERMINATED);
+    // A thread may end without passing the hook.
+    PLATFORM
+        .values()
+        .removeIf(record -> JdkThreads.state(record.thread) == Thread.State.TERMINATED);
+    VIRTUAL.values().removeIf(record -> JdkThreads.state(record.thread) == Thread.State.TERMINATED);
     records.addAll(VIRTUAL.values());
     return records;
   }
@@ -131,6 +137,9 @@ public final class ThreadRegistry {
         new ThreadRecord(
             thread, isHousekeeper(thread) ? CodeOwner.JDK : CodeOwner.PROGRAM, null, null);
     ThreadRecord earlier = PLATFORM.putIfAbsent(record.id, record);
+    if (EXITING.get(slot(record.id)) == record.id) {
+      remove(record); // No hook would, and it would keep the thread alive until the next snapshot.
+    }
     return earlier == null ? record : earlier;
   }
 
@@ -152,6 +161,9 @@ public final class ThreadRegistry {
   }
 
   static void remove(ThreadRecord record) {
+    if (!record.isVirtual) {
+      EXITING.set(slot(record.id), record.id);
+    }
     (record.isVirtual ? VIRTUAL : PLATFORM).remove(record.id);
     RECENT[slot(record.id)] = null;
   }

@@ -18,7 +18,7 @@ public final class ObjectNames {
   static String of(WaitEdge edge, LoadedClasses classes) {
     Object subject = edge.subject();
     if (subject instanceof CheckedWait checked) {
-      return checked.subject().isEmpty() ? JdkThreads.nameOf(checked.target()) : checked.subject();
+      return checked.subject().isEmpty() ? checked.targetName() : checked.subject();
     }
     if (subject instanceof Monitor monitor) {
       return "the monitor of " + of(monitor, classes);

@@ -3,11 +3,13 @@ package org.fuellock.agent.internal.snapshot;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
+import org.fuellock.agent.internal.jdk.JdkThreads;
 
 /**
  * A wait for one of Fuellock's locks, signals or forks.
  *
  * @param identity equal for as long as it is the same wait
+ * @param targetId the thread that it waits for, which a sample must not keep alive
  * @param exact false if the thread may have left it unnoticed; it is then shown to be there only by
  *     taking turns
  * @param subject empty for a join
@@ -15,7 +17,8 @@ import java.util.Map;
  */
 public record CheckedWait(
     Object identity,
-    Thread target,
+    long targetId,
+    String targetName,
     boolean exact,
     long turns,
     boolean isLock,
@@ -23,9 +26,11 @@ public record CheckedWait(
     String site) {
 
   static CheckedWait of(Map<?, ?> facts) {
+    Thread target = (Thread) requireNonNull(facts.get("target"));
     return new CheckedWait(
         requireNonNull(facts.get("identity")),
-        (Thread) requireNonNull(facts.get("target")),
+        JdkThreads.id(target),
+        JdkThreads.nameOf(target),
         (Boolean) requireNonNull(facts.get("exact")),
         (Long) requireNonNull(facts.get("turns")),
         (Boolean) requireNonNull(facts.get("isLock")),

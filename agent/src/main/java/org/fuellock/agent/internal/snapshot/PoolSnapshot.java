@@ -42,7 +42,10 @@ public final class PoolSnapshot {
         && !JdkPools.canGrow(pool);
   }
 
-  /** Whether it is a worker that waits for a task, which may be in the queue already. */
+  /**
+   * Whether it is a worker that waits for a task, which may be in the queue already. A queue of the
+   * program's own cannot be read, so a worker that has been unparked is taken to have its task.
+   */
   public static boolean isBetweenTasks(ThreadSample sample) {
     Object pool = sample.record.pool();
     if (pool == null
@@ -53,7 +56,9 @@ public final class PoolSnapshot {
     }
     return pool instanceof ForkJoinPool
         ? sample.blocker == pool
-        : StackFrames.has(sample.stack(), "java.util.concurrent.ThreadPoolExecutor", "getTask");
+        : !sample.isUnparked()
+            && StackFrames.has(
+                sample.stack(), "java.util.concurrent.ThreadPoolExecutor", "getTask");
   }
 
   private Map<Object, List<ThreadSample>> byPool() {

@@ -41,7 +41,7 @@ public final class Snapshotter {
         ThreadSample sample =
             look(
                 record,
-                previous == null ? null : previous.byId(record.id),
+                previous == null ? null : previous.kept(record),
                 checked.get(record.thread));
         if (sample.state != Thread.State.TERMINATED && sample.state != Thread.State.NEW) {
           samples.put(record.id, sample);
@@ -71,11 +71,25 @@ public final class Snapshotter {
     return sample;
   }
 
+  /** A wait with a limit that will never be reached is sampled as one that has none. */
+  private static ThreadSample measure(ThreadRecord record, @Nullable ThreadSample before) {
+    long parks = record.parks(); // First: if the thread leaves its park meanwhile, this shows it.
+    Thread.State state = JdkThreads.state(record.thread);
+    if (state == Thread.State.TIMED_WAITING && record.deadline.mayBeNever(record)) {
+      ThreadSample untimed = measure(record, before, Thread.State.WAITING, parks);
+      if ((before != null && before.isAt(untimed.state, untimed.blocker, untimed.moves))
+          || record.deadline.isNever(record, untimed::stack)) {
+        return untimed;
+      }
+    }
+    return measure(record, before, state, parks);
+  }
+
   /**
    * Returns the earlier sample itself for a thread that is still parked, as most of a crowd are.
    */
-  private static ThreadSample measure(ThreadRecord record, @Nullable ThreadSample before) {
-    Thread.State state = record.thread.getState();
+  private static ThreadSample measure(
+      ThreadRecord record, @Nullable ThreadSample before, Thread.State state, long parks) {
     Object blocker = LockSupport.getBlocker(record.thread);
     boolean waits = state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
     if (before != null
@@ -86,21 +100,21 @@ public final class Snapshotter {
     }
     Thread host = record.isVirtual ? JdkThreads.carrierOf(record.thread) : record.thread;
     if (host == null || (waits && blocker != null)) {
-      return new ThreadSample(record, state, blocker, record.moves(), null);
+      return new ThreadSample(record, state, blocker, parks, record.moves(), null);
     }
     if (state == Thread.State.TIMED_WAITING && !record.runsTests() && !record.isMain()) {
       // It will wake by itself, and nothing depends on how long it has slept.
-      return new ThreadSample(record, state, null, UNMEASURED, null);
+      return new ThreadSample(record, state, null, parks, UNMEASURED, null);
     }
     ThreadInfo info = JdkMonitors.THREADS.getThreadInfo(JdkThreads.id(host));
     if (info == null) {
-      return new ThreadSample(record, state, blocker, UNMEASURED, null);
+      return new ThreadSample(record, state, blocker, parks, UNMEASURED, null);
     }
     long moves = record.moves() + info.getBlockedCount() + info.getWaitedCount();
     if (state == Thread.State.RUNNABLE) {
       moves += Math.max(0, JdkMonitors.THREADS.getThreadCpuTime(JdkThreads.id(host)));
     }
-    return new ThreadSample(record, state, blocker, moves, info);
+    return new ThreadSample(record, state, blocker, parks, moves, info);
   }
 
   /** A thread that blocks inside a turn, and stays there, is in a wait of the ordinary sort. */

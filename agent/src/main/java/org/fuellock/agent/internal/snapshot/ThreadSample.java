@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ThreadSample {
   public final ThreadRecord record;
+
+  /** It is {@code WAITING} also in a timed wait whose limit will never be reached. */
   public final Thread.State state;
 
   /** What it is parked on. */
@@ -60,12 +62,13 @@ public final class ThreadSample {
       ThreadRecord record,
       Thread.State state,
       @Nullable Object blocker,
+      long parks,
       long moves,
       @Nullable ThreadInfo info) {
     this.record = record;
     this.state = state;
     this.blocker = blocker;
-    this.parks = record.parks();
+    this.parks = parks;
     this.moves = moves;
     this.info = info;
   }
@@ -117,7 +120,7 @@ public final class ThreadSample {
 
   public List<StackTraceElement> stack() {
     if (stack == null) {
-      stack = StackFrames.belowHooks(List.of(thread().getStackTrace()));
+      stack = StackFrames.belowHooks(JdkThreads.stack(thread()));
     }
     return stack;
   }
@@ -140,7 +143,12 @@ public final class ThreadSample {
     if (takesTurns() || state == Thread.State.BLOCKED) {
       return true;
     }
-    return state == Thread.State.WAITING && !thread().isInterrupted() && !(woken && isParked());
+    return state == Thread.State.WAITING && !JdkThreads.isInterrupted(thread()) && !isUnparked();
+  }
+
+  /** Whether it has been unparked, and has yet to be scheduled. */
+  boolean isUnparked() {
+    return woken && isParked();
   }
 
   /** Whether it is inside {@code System.exit}, and joins a shutdown hook. */

@@ -80,6 +80,10 @@ final class HandlerTable {
       case THREAD_MOUNTS -> (VoidHandler) (a, b) -> ThreadHandler.mounting((Thread) a);
       case UNPARKS -> (VoidHandler) (a, b) -> ThreadHandler.unparking((Thread) a);
       case UNPARKED -> (ObjectHandler) (a, b) -> ThreadHandler.unparked();
+      case PARKS_FOR -> (RecordHandler) (t, a, b) -> t.deadline.parksFor((Long) a);
+      case PARKS_UNTIL -> (RecordHandler) (t, a, b) -> t.deadline.parksUntil((Long) a);
+      case JOINS_FOR -> (RecordHandler) (t, a, b) -> t.deadline.joinsFor((Long) a);
+      case PAUSES -> (RecordHandler) (t, a, b) -> t.deadline.pausesFor((Long) a, (String) b);
       case QUEUES ->
           (RecordHandler) (t, a, b) -> ThreadHandler.queueing(t, (Boolean) a, (Boolean) b);
       case JOINS -> (RecordHandler) (t, a, b) -> ThreadHandler.joining(t, a);

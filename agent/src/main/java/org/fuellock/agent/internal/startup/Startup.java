@@ -94,7 +94,7 @@ public final class Startup {
     ThreadRegistry.begin();
     HandlerTable handlers = new HandlerTable(tests, timeouts, receivers, order, options);
     HookClass hookClass = new HookClass(handlers::of);
-    new AgentTransformer(receivers, options.order() != OrderCheck.OFF, meters)
+    new AgentTransformer(receivers, options.order() != OrderCheck.OFF, meters, options.excluded())
         .install(instrumentation);
     instrumentation.addTransformer(new GhostRuntimeFinder(checkedWaits));
     new Watchdog(

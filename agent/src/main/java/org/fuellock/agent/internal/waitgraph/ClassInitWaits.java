@@ -1,6 +1,7 @@
 package org.fuellock.agent.internal.waitgraph;
 
 import java.lang.management.ThreadInfo;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +23,9 @@ final class ClassInitWaits {
 
   private @Nullable Map<Long, String> awaited;
 
+  /** By the name of the class. */
+  private final Map<String, List<ThreadSample>> initialisers = new HashMap<>();
+
   ClassInitWaits(JvmSnapshot snapshot) {
     this.snapshot = snapshot;
   }
@@ -31,25 +35,32 @@ final class ClassInitWaits {
     if (name.isEmpty()) {
       return null;
     }
-    List<ThreadSample> targets =
-        others(sample).filter(other -> initialises(other, Set.of(name))).toList();
-    if (targets.isEmpty()) {
-      Set<String> above = snapshot.classes.supertypes(name);
-      targets =
-          others(sample)
-              .filter(other -> above.contains(awaitedBy(other)) || initialises(other, above))
-              .toList();
+    List<ThreadSample> targets = initialisers.computeIfAbsent(name, this::initialisersOf);
+    if (targets.contains(sample)) {
+      targets = targets.stream().filter(other -> other != sample).toList();
     }
     return WaitEdge.ofAny(Activity.CLASS_INIT, name, targets, null);
   }
 
+  private List<ThreadSample> initialisersOf(String name) {
+    List<ThreadSample> direct =
+        candidates()
+            .filter(other -> initialises(other, Set.of(name)) && !awaitedBy(other).equals(name))
+            .toList();
+    if (!direct.isEmpty()) {
+      return direct;
+    }
+    Set<String> above = snapshot.classes.supertypes(name);
+    return candidates()
+        .filter(other -> above.contains(awaitedBy(other)) || initialises(other, above))
+        .toList();
+  }
+
   /** A virtual thread is pinned in an initialiser, so those that are unmounted need no look. */
-  private Stream<ThreadSample> others(ThreadSample self) {
+  private Stream<ThreadSample> candidates() {
     return snapshot.samples().stream()
         .filter(
-            sample ->
-                sample != self
-                    && (!sample.record.isVirtual || JdkThreads.carrierOf(sample.thread()) != null));
+            sample -> !sample.record.isVirtual || JdkThreads.carrierOf(sample.thread()) != null);
   }
 
   /** Asks the JVM only about a thread that is runnable in Java code, and yet uses no time. */

@@ -32,6 +32,9 @@ final class LockWaits {
   private final IdentityHashMap<Object, Map<ThreadSample, @Nullable ThreadSample>> queues =
       new IdentityHashMap<>();
 
+  /** The readers of each lock but the first, by {@link JdkLocks#readerKey}. Made on first use. */
+  private @Nullable IdentityHashMap<Object, List<Thread>> laterReaders;
+
   LockWaits(JvmSnapshot snapshot) {
     this.snapshot = snapshot;
   }
@@ -82,12 +85,24 @@ final class LockWaits {
     if (first != null) {
       readers.add(first);
     }
-    for (ThreadSample sample : snapshot.samples()) {
-      if (sample.thread() != first && JdkLocks.isReadBy(sync, sample.thread())) {
-        readers.add(sample.thread());
+    for (Thread reader : laterReaders().getOrDefault(JdkLocks.readerKey(sync), List.of())) {
+      if (reader != first) {
+        readers.add(reader);
       }
     }
     return heldBy(Activity.WRITE_LOCK, sync, readers);
+  }
+
+  private IdentityHashMap<Object, List<Thread>> laterReaders() {
+    if (laterReaders == null) {
+      laterReaders = new IdentityHashMap<>();
+      for (ThreadSample sample : snapshot.samples()) {
+        for (Object key : JdkLocks.readerKeys(sample.thread())) {
+          laterReaders.computeIfAbsent(key, unused -> new ArrayList<>()).add(sample.thread());
+        }
+      }
+    }
+    return laterReaders;
   }
 
   private @Nullable WaitEdge heldBy(Activity activity, Object sync, List<Thread> holders) {
@@ -121,6 +136,9 @@ final class LockWaits {
   /** The sites show a hold that a task has left even while its worker runs other tasks. */
   private static @Nullable WaitEdge ifLeftByTask(
       Activity activity, Object sync, ThreadSample worker) {
+    if (worker.record.pool() == null) {
+      return null;
+    }
     HeldLock hold =
         Feature.SITES.isOn() && Feature.TASKS.isOn() ? worker.record.holds.of(sync) : null;
     Failure failure = hold == null ? null : hold.leftBy();

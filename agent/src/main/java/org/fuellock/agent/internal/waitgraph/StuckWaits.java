@@ -3,6 +3,7 @@ package org.fuellock.agent.internal.waitgraph;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,14 @@ public final class StuckWaits {
     boolean isAbandoned();
   }
 
+  /** Waiters that share a list of targets, such as the writers of a lock with many readers. */
+  private static final class WaiterGroup<T> {
+    final List<T> waiters = new ArrayList<>(1);
+
+    /** How many more of the targets must be free. */
+    int missing;
+  }
+
   private StuckWaits() {}
 
   /**
@@ -33,25 +42,32 @@ public final class StuckWaits {
    * that is not a key is free, and so is each waiter that its free targets would let go.
    */
   public static <T> Set<T> among(Map<T, ? extends Dependency<T>> waits) {
-    Map<T, List<T>> waiters = new HashMap<>();
-    Map<T, Integer> missing = new HashMap<>();
+    IdentityHashMap<List<T>, WaiterGroup<T>> needingOne = new IdentityHashMap<>();
+    IdentityHashMap<List<T>, WaiterGroup<T>> needingAll = new IdentityHashMap<>();
+    Map<T, List<WaiterGroup<T>>> byTarget = new HashMap<>();
     waits.forEach(
         (waiter, need) -> {
           if (!need.isAbandoned()) {
-            missing.put(waiter, need.needsOnlyOne() ? 1 : need.targets().size());
-            for (T target : need.targets()) {
-              waiters.computeIfAbsent(target, unused -> new ArrayList<>()).add(waiter);
+            WaiterGroup<T> group =
+                (need.needsOnlyOne() ? needingOne : needingAll)
+                    .computeIfAbsent(need.targets(), unused -> new WaiterGroup<>());
+            if (group.waiters.isEmpty()) {
+              group.missing = need.needsOnlyOne() ? 1 : need.targets().size();
+              for (T target : need.targets()) {
+                byTarget.computeIfAbsent(target, unused -> new ArrayList<>()).add(group);
+              }
             }
+            group.waiters.add(waiter);
           }
         });
     Set<T> stuck = new LinkedHashSet<>(waits.keySet());
     Queue<T> free = new ArrayDeque<>();
-    waiters.keySet().stream().filter(target -> !stuck.contains(target)).forEach(free::add);
+    byTarget.keySet().stream().filter(target -> !stuck.contains(target)).forEach(free::add);
     for (T target = free.poll(); target != null; target = free.poll()) {
-      for (T waiter : waiters.getOrDefault(target, List.of())) {
-        if (missing.merge(waiter, -1, Integer::sum) == 0) {
-          stuck.remove(waiter);
-          free.add(waiter);
+      for (WaiterGroup<T> group : byTarget.getOrDefault(target, List.of())) {
+        if (--group.missing == 0) {
+          group.waiters.forEach(stuck::remove);
+          free.addAll(group.waiters);
         }
       }
     }

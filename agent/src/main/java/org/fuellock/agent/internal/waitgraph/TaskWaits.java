@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.FutureTask;
 import org.fuellock.agent.internal.config.Feature;
@@ -27,6 +28,9 @@ final class TaskWaits {
   /** By future, for each task that is running or is queued in a full pool. Made on first use. */
   private @Nullable IdentityHashMap<Object, WaitEdge> unfinished;
 
+  /** By future. Reading one takes time in proportion to its waiters, who all have the same edge. */
+  private final IdentityHashMap<Object, Optional<WaitEdge>> edges = new IdentityHashMap<>();
+
   TaskWaits(JvmSnapshot snapshot, PoolSnapshot pools) {
     this.snapshot = snapshot;
     this.pools = pools;
@@ -34,7 +38,13 @@ final class TaskWaits {
 
   @Nullable WaitEdge of(ThreadSample sample) {
     Object future = sample.blocker instanceof FutureTask ? sample.blocker : sample.record.awaited();
-    if (future == null || !Feature.TASKS.isOn() || !JdkFutures.dependsOnTask(future)) {
+    return future == null || !Feature.TASKS.isOn()
+        ? null
+        : edges.computeIfAbsent(future, unused -> Optional.ofNullable(infer(future))).orElse(null);
+  }
+
+  private @Nullable WaitEdge infer(Object future) {
+    if (!JdkFutures.dependsOnTask(future)) {
       return null;
     }
     Thread runner = JdkFutures.runner(future);

@@ -6,11 +6,12 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Predicate;
+import org.fuellock.agent.internal.jdk.JdkMonitors.EnteredMonitor;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
+import org.fuellock.agent.internal.jdk.JdkPools;
 import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
 import org.fuellock.agent.internal.snapshot.Activity;
@@ -34,7 +35,7 @@ public final class WaitForGraph {
   private final ClassInitWaits classes;
   private final @Nullable WaitEdge[] edges;
   private final BitSet inferred = new BitSet();
-  private final Map<Monitor, Optional<ThreadSample>> virtualOwners = new HashMap<>();
+  private @Nullable Map<Monitor, ThreadSample> monitorOwners;
   private @Nullable List<ThreadSample> mounted;
 
   public WaitForGraph(JvmSnapshot snapshot) {
@@ -86,7 +87,7 @@ public final class WaitForGraph {
           checked.isLock()
               ? Activity.LOCK
               : checked.subject().isEmpty() ? Activity.JOIN : Activity.SIGNAL;
-      return WaitEdge.of(activity, checked, snapshot.of(checked.target()));
+      return WaitEdge.of(activity, checked, snapshot.byId(checked.targetId()));
     }
     if (sample.state == Thread.State.BLOCKED) {
       Monitor monitor = sample.awaitedMonitor();
@@ -114,14 +115,18 @@ public final class WaitForGraph {
     if (named != null || (!blocked.record.isVirtual && snapshot.virtualStarts == 0)) {
       return named;
     }
-    return virtualOwners
-        .computeIfAbsent(
-            monitor,
-            unused ->
-                snapshot.samples().stream()
-                    .filter(sample -> sample.isSettled() && sample.monitors().holds(monitor))
-                    .findFirst())
-        .orElse(null);
+    if (monitorOwners == null) {
+      monitorOwners = new HashMap<>();
+      for (ThreadSample sample : snapshot.samples()) {
+        for (EnteredMonitor held :
+            sample.isSettled() ? sample.monitors().held() : List.<EnteredMonitor>of()) {
+          if (!held.monitor().equals(sample.monitors().awaited())) {
+            monitorOwners.putIfAbsent(held.monitor(), sample);
+          }
+        }
+      }
+    }
+    return monitorOwners.get(monitor);
   }
 
   /** A virtual thread that is ready to run needs any one carrier. */
@@ -141,8 +146,9 @@ public final class WaitForGraph {
     }
     Object scheduler = JdkThreads.schedulerOf(ready.thread());
     boolean allTaken =
-        scheduler instanceof ForkJoinPool pool
-            && mounted.size() >= Math.max(pool.getParallelism(), pool.getPoolSize());
+        scheduler instanceof ForkJoinPool
+            && mounted.size() >= JdkPools.size(scheduler)
+            && !JdkPools.canGrow(scheduler);
     return allTaken ? WaitEdge.ofAny(Activity.CARRIER, scheduler, mounted, null) : null;
   }
 }

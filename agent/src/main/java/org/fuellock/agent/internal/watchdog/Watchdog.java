@@ -99,6 +99,7 @@ public final class Watchdog {
       stalls.check(hangs, graph);
       tidying.run();
     }
+    last.release();
   }
 
   /** Hurries for a second look, but only so often running: a hang may stay unconfirmed for ever. */

@@ -28,7 +28,7 @@ public final class FakeJvm {
   /** Puts the thread in a state, with frames such as {@link #PROGRAM}, innermost first. */
   public ThreadSample put(
       ThreadRecord record, Thread.State state, Object blocker, String... frames) {
-    ThreadSample sample = new ThreadSample(record, state, blocker, 0, null);
+    ThreadSample sample = new ThreadSample(record, state, blocker, 0, 0, null);
     sample.stack = Stream.of(frames).map(FakeJvm::frame).toList();
     sample.monitors = new MonitorState(null, List.of());
     sample.settled = true;
@@ -62,7 +62,9 @@ public final class FakeJvm {
   /** Has it wait for one of Fuellock's locks, in checked mode. */
   public ThreadSample awaitsCheckedLock(ThreadRecord record, ThreadRecord holder) {
     ThreadSample sample = put(record, Thread.State.TIMED_WAITING, null, PROGRAM);
-    sample.checked = new CheckedWait(record, holder.thread, true, 0, true, "lock \"stock\"", "");
+    sample.checked =
+        new CheckedWait(
+            record, holder.id, holder.thread.getName(), true, 0, true, "lock \"stock\"", "");
     return sample;
   }
 
