@@ -16,17 +16,24 @@ public final class Agent {
   /**
    * Called by the JVM before {@code main}. Naming the agent twice starts it once.
    *
-   * @param options must be absent: the agent is set up by system properties
+   * @param options system properties without their prefix, such as {@code hang=report,stall=20s}
    */
   public static void premain(@Nullable String options, Instrumentation instrumentation)
       throws IOException, ReflectiveOperationException, URISyntaxException {
     if (!started) {
       started = true;
-      File jar = new File(Agent.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-      new PrivateLoader(new JarFile(jar))
-          .loadClass("org.fuellock.agent.internal.startup.Startup")
-          .getMethod("start", String.class, Instrumentation.class)
-          .invoke(null, options, instrumentation);
+      try {
+        File jar =
+            new File(Agent.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        new PrivateLoader(new JarFile(jar))
+            .loadClass("org.fuellock.agent.internal.startup.Startup")
+            .getMethod("start", String.class, Instrumentation.class)
+            .invoke(null, options, instrumentation);
+      } catch (SecurityException e) {
+        System.err.println(
+            "fuellock: the agent is off, because the security policy does not grant its jar"
+                + " java.security.AllPermission.");
+      }
     }
   }
 }

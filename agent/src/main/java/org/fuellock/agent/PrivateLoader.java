@@ -2,6 +2,9 @@ package org.fuellock.agent;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.security.AllPermission;
+import java.security.Permissions;
+import java.security.ProtectionDomain;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +23,15 @@ final class PrivateLoader extends ClassLoader {
 
   private final JarFile jar;
 
+  /** Has every permission, as code that can rewrite the JDK in effect does. */
+  private final ProtectionDomain domain;
+
   PrivateLoader(JarFile jar) {
     super("fuellock", getPlatformClassLoader());
     this.jar = jar;
+    Permissions all = new Permissions();
+    all.add(new AllPermission());
+    this.domain = new ProtectionDomain(null, all);
   }
 
   /** The parent would find the program's copy of the runtime, if that is on the module path. */
@@ -44,7 +53,7 @@ final class PrivateLoader extends ClassLoader {
         throw new ClassNotFoundException(name);
       }
       byte[] bytes = in.readAllBytes();
-      return defineClass(name, bytes, 0, bytes.length);
+      return defineClass(name, bytes, 0, bytes.length, domain);
     } catch (IOException e) {
       throw new ClassNotFoundException(name, e);
     }

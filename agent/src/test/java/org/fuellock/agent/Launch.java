@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Named;
 final class Launch {
   static final String JAR = System.getProperty("agent.jar");
   static final String AGENT = "-javaagent:" + JAR;
-  static final String HANG_REPORT = "org.fuellock.ghost.ProgressViolation: ";
+  static final String HANG_REPORT = "fuellock: org.fuellock.ghost.ProgressViolation: ";
 
   /** The class path of these tests, less the agent's own classes. */
   static final String CLASS_PATH =

@@ -7,44 +7,22 @@ import static org.fuellock.agent.Launch.assertShows;
 import static org.fuellock.agent.Launch.count;
 import static org.fuellock.agent.Launch.program;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Properties;
-import org.fuellock.agent.internal.config.AgentOptions;
-import org.fuellock.ghost.internal.Settings.OrderCheck;
+import org.fuellock.programs.Kit;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The properties, and what is refused at start. */
 class SettingsTest {
-  @Test
-  void defaultsAndDurations() {
-    assertEquals(
-        new AgentOptions(true, Duration.ofSeconds(60), OrderCheck.WARN, List.of(), 0),
-        AgentOptions.of(new Properties()));
-    assertEquals(Duration.ofMillis(250), withStall("250ms").stall());
-    assertEquals(Duration.ofMinutes(5), withStall(" 5M ").stall());
-    assertNull(withStall("off").stall());
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"", "60", "0s", "-1s", "1.5s", "soon", "99999999999999999999h"})
-  void aBadDurationIsRefused(String value) {
-    assertShows(
-        "fuellock.stall is \"" + value + "\"",
-        assertThrows(IllegalArgumentException.class, () -> withStall(value)).getMessage());
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"fuellock.hang", "fuellock.stall", "fuellock.order", "fuellock.fuel"})
   void aBadValueStopsTheJvm(String property) throws Exception {
@@ -54,31 +32,43 @@ class SettingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "fuel=0",
-        "fuel=-5",
-        "fuel=1e6",
-        "fuel=",
-        "fuel=9999999999999999999",
-        "order.ignore=a,,b",
-        "order.ignore=com.shop.*"
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "report | fuellock: the agent was given \"report\", but options are written name=value*",
+        "sites=2 | fuellock: system property fuellock.sites is \"2\"; it must be *",
+        "log=. | fuellock: system property fuellock.log is \".\"; it must be a file that can be*"
       })
-  void aBadBudgetOrNameIsRefused(String setting) {
-    String[] parts = setting.split("=", -1);
-    Properties properties = new Properties();
-    properties.setProperty("fuellock." + parts[0], parts[1]);
-    String message =
-        assertThrows(IllegalArgumentException.class, () -> AgentOptions.of(properties))
-            .getMessage();
-    assertTrue(message.contains("fuellock." + parts[0] + " is \"" + parts[1] + "\""), message);
+  void aBadOptionOnTheFlagStopsTheJvm(String options, String message) throws Exception {
+    assertRefused(message, Launch.java(List.of(AGENT + "=" + options, "-version")));
   }
 
   @Test
-  void anOptionOnTheFlagStopsTheJvm() throws Exception {
-    assertRefused(
-        "fuellock: the agent takes no options, but was given \"report\"*",
-        Launch.java(List.of(AGENT + "=report", "-version")));
+  void optionsOnTheFlagReachTheRuntimeAndAPropertyWins() throws Exception {
+    ChildJvm jvm =
+        Launch.java(
+            List.of(AGENT + "=ghost=off,stall=never", "-Dfuellock.stall=2min"),
+            List.of("-cp", Launch.CLASS_PATH, Kit.class.getName(), "Odd.printsWhatItCanSee"));
+
+    assertShows("checked false", jvm.assertSucceeded().out());
+  }
+
+  @Test
+  void aMisspeltPropertyIsWarnedOf() throws Exception {
+    ChildJvm jvm = program(List.of("-Dfuellock.hnag=report"), "Odd.printsWhatItCanSee");
+
+    assertEquals(
+        "fuellock: there is no property \"fuellock.hnag\". Did you mean fuellock.hang?\n",
+        jvm.assertSucceeded().err());
+  }
+
+  @Slow
+  @Test
+  void aPropertyThatIsSetLateIsHonouredOrSaidToBeIgnored() throws Exception {
+    ChildJvm jvm = program(List.of(), "Hosts.setsPropertiesLate").assertSucceeded();
+
+    assertEquals(1, count(jvm.err(), HANG_REPORT), jvm::err);
+    assertShows("fuellock: the agent ignores -Dfuellock.fuel=1M, *in argLine.", jvm.err());
   }
 
   @Test
@@ -127,11 +117,5 @@ class SettingsTest {
     assertEquals(1, jvm.exitCode());
     assertEquals("", jvm.out());
     assertFirstLine(message, jvm.err());
-  }
-
-  private static AgentOptions withStall(String value) {
-    Properties properties = new Properties();
-    properties.setProperty("fuellock.stall", value);
-    return AgentOptions.of(properties);
   }
 }

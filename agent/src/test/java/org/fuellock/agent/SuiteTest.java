@@ -107,6 +107,28 @@ class SuiteTest {
     ChildJvm jvm = run(CLASS_PATH, List.of(), "Unfreeable");
 
     assertShows("cannot be freed", Launch.hangReport(jvm));
+    assertShows("blockedOnAMonitor: ProgressViolation Deadlock: ", jvm.out());
+  }
+
+  @Test
+  @Tag("slow")
+  void underNestedSuitesEachHangFailsItsOwnTest() throws Exception {
+    String results = run(junit6Path(), List.of(), "OuterSuite").assertSucceeded().out();
+
+    assertShows("swallowsItsInterrupt: ProgressViolation Standstill", results);
+    assertShows("Swallowing: ProgressViolation Standstill", results);
+    assertEquals(2, count(results, "ProgressViolation"), results);
+  }
+
+  @Test
+  @Tag("slow")
+  void aWaitForAnEndedHolderFailsOnlyATestThatWaitsForIt() throws Exception {
+    String results = run(CLASS_PATH, List.of(), "BlockedHelpers").assertSucceeded().out();
+
+    assertShows("a_leavesAHelperBlocked: passed", results);
+    assertShows("b_findsItStillBlocked: passed", results);
+    assertShows("c_waitsForIt: ProgressViolation * would wait for ever", results);
+    assertShows("d_startsACycle: ProgressViolation Deadlock", results);
   }
 
   private static void assertResults(ChildJvm jvm) {

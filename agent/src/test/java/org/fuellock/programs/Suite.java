@@ -17,6 +17,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,7 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.suite.api.SelectClasses;
 
 /** A user's tests, some of which hang. It prints a line for each result. */
 public final class Suite {
@@ -288,6 +290,56 @@ public final class Suite {
       Runnable meet = new Phaser(2)::arriveAndAwaitAdvance;
       start("other", () -> enter(b, meet, a));
       enter(a, meet, b);
+    }
+  }
+
+  @org.junit.platform.suite.api.Suite
+  @SelectClasses(InnerSuite.class)
+  static class OuterSuite {}
+
+  @org.junit.platform.suite.api.Suite
+  @SelectClasses({Light.class, Swallowing.class})
+  static class InnerSuite {}
+
+  static class Swallowing {
+    @Test
+    void swallowsItsInterrupt() {
+      Kit.unchecked(new CountDownLatch(1)::await).run();
+    }
+
+    @AfterAll
+    static void soDoesItsCleanUp() {
+      Kit.unchecked(new CountDownLatch(1)::await).run();
+    }
+  }
+
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class BlockedHelpers {
+    static final ReentrantLock ABANDONED = new ReentrantLock();
+    static final Thread HELPER = Kit.daemon(ABANDONED::lock);
+
+    @Test
+    void a_leavesAHelperBlocked() throws Exception {
+      start("holder", ABANDONED::lock).join();
+      HELPER.start();
+      HELPER.join(Kit.A_WHILE_MILLIS);
+      assertTrue(HELPER.isAlive());
+    }
+
+    @Test
+    void b_findsItStillBlocked() throws Exception {
+      HELPER.join(Kit.A_WHILE_MILLIS);
+      assertTrue(HELPER.isAlive());
+    }
+
+    @Test
+    void c_waitsForIt() throws Exception {
+      HELPER.join();
+    }
+
+    @Test
+    void d_startsACycle() throws Exception {
+      monitorCycle().join(30_000);
     }
   }
 

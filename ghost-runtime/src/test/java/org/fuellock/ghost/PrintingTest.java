@@ -37,7 +37,7 @@ class PrintingTest {
   void violationInAnUnreadFutureIsPrintedButExpectedOnesAreNot() throws Exception {
     String err = errorsOf(UnreadFuture.class);
     assertMentions(
-        err, "Fuellock: a violation in thread \"main\"", "Possible deadlock", "\"unread\"");
+        err, "fuellock: a violation in thread \"main\"", "Possible deadlock", "\"unread\"");
     assertFalse(err.contains("expected"), err);
     assertEquals("", errorsOf(UnreadFuture.class, "-Dfuellock.print=off"));
   }

@@ -14,7 +14,7 @@ import org.fuellock.examples.detectors.Outcome.Finding;
  * watched from outside, since a probe thread inside would hide a standstill.
  */
 final class AgentRun {
-  private static final String HANG_REPORT = "org.fuellock.ghost.ProgressViolation: ";
+  private static final String HANG_REPORT = "fuellock: org.fuellock.ghost.ProgressViolation: ";
   private static final String WARNING = "fuellock: Possible deadlock: ";
   private static final String STALL_WARNING = "fuellock: Stall warning";
   private static final int HALTED = 70;

@@ -13,11 +13,16 @@ public final class Settings {
     OFF
   }
 
+  /** Whether checked mode prints what it finds in locks and waits, and lets the thread go on. */
+  public static final boolean REPORT_ONLY =
+      normalized(getProperty("fuellock.ghost", "")).equals("report");
+
   public static final boolean CHECKED =
-      flag("fuellock.ghost", getProperty("fuellock.ghost", "off"));
+      REPORT_ONLY || flag("fuellock.ghost", getProperty("fuellock.ghost", "off"));
   public static final boolean SITES = flag("fuellock.sites", getProperty("fuellock.sites", "on"));
   public static final boolean PRINT = flag("fuellock.print", getProperty("fuellock.print", "on"));
-  public static final OrderCheck ORDER = orderCheck(getProperty("fuellock.order", "throw"));
+  public static final OrderCheck ORDER =
+      orderCheck(getProperty("fuellock.order", REPORT_ONLY ? "warn" : "throw"));
 
   private Settings() {}
 
@@ -44,6 +49,6 @@ public final class Settings {
 
   public static IllegalArgumentException refused(String name, String value, String choices) {
     return new IllegalArgumentException(
-        "system property " + name + " is \"" + value + "\"; it must be " + choices);
+        "system property " + name + " is \"" + Escapes.line(value) + "\"; it must be " + choices);
   }
 }

@@ -3,8 +3,6 @@ package org.fuellock.agent.internal.config;
 import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.fuellock.ghost.internal.Settings;
 import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param ignored the classes and packages whose inversions are not to be shown
  * @param fuel the units in each budget: 0 for no counting, or {@link #MEASURE}
  * @param excluded the classes that are never rewritten
+ * @param log the file that gets a copy of each message, if any
  */
 public record AgentOptions(
     boolean fails,
@@ -25,7 +24,8 @@ public record AgentOptions(
     OrderCheck order,
     List<String> ignored,
     long fuel,
-    ClassNames excluded) {
+    ClassNames excluded,
+    @Nullable String log) {
   /** A budget that never runs out, and that asks for the usage to be printed. */
   public static final long MEASURE = Long.MAX_VALUE / 2;
 
@@ -37,23 +37,36 @@ public record AgentOptions(
         Settings.orderCheck(properties.getProperty("fuellock.order", "warn")),
         classes(properties, "fuellock.order.ignore").names(),
         fuel(properties.getProperty("fuellock.fuel", "off")),
-        classes(properties, "fuellock.exclude"));
+        classes(properties, "fuellock.exclude"),
+        log(properties.getProperty("fuellock.log")));
   }
 
   private static ClassNames classes(Properties properties, String property) {
     return ClassNames.parse(property, properties.getProperty(property, ""));
   }
 
+  private static @Nullable String log(@Nullable String value) {
+    if (value != null && value.isBlank()) {
+      throw Settings.refused("fuellock.log", value, "a file, such as target/fuellock-%p.log");
+    }
+    return value == null || !value.contains("%p")
+        ? value
+        : value.replace("%p", Long.toString(ProcessHandle.current().pid()));
+  }
+
   private static long fuel(String value) {
-    String text = Settings.normalized(value).replace("_", "");
+    String text = Settings.normalized(value);
     if (text.equals("off") || text.equals("measure")) {
       return text.equals("off") ? 0 : MEASURE;
     }
-    if (!text.matches("[1-9][0-9]{0,17}")) {
+    Long units = Quantities.count(text);
+    if (units == null || units == 0) {
       throw Settings.refused(
-          "fuellock.fuel", value, "off, measure, or a positive number of up to 18 digits");
+          "fuellock.fuel",
+          value,
+          "off, measure, or a positive whole number of up to 18 digits, such as 5000000 or 5M");
     }
-    return Long.parseLong(text);
+    return units;
   }
 
   private static boolean fails(String value) {
@@ -69,16 +82,13 @@ public record AgentOptions(
     if (text.equals("off")) {
       return null;
     }
-    Matcher time = Pattern.compile("([0-9]{1,6})\\s*(ms|s|m|h)").matcher(text);
-    long amount = time.matches() ? Long.parseLong(time.group(1)) : 0;
-    if (amount == 0) {
+    Duration limit = Quantities.duration(text);
+    if (limit == null || limit.toMillis() < 1) {
       throw Settings.refused(
           "fuellock.stall",
           value,
-          "off, or a number from 1 to 999999 with ms, s, m or h, such as 60s");
+          "off, or a time of 1 ms or more with its unit, such as 60s or 2min");
     }
-    return time.group(2).equals("ms")
-        ? Duration.ofMillis(amount)
-        : Duration.parse("PT" + amount + time.group(2));
+    return limit;
   }
 }

@@ -2,6 +2,7 @@ package org.fuellock.agent.internal.config;
 
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.fuellock.ghost.internal.Escapes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ public enum Feature {
   BUSY_WAITS("Loops that spin or poll will not be seen."),
   LAMBDAS("Loops that poll through a lambda will not be seen."),
   FUEL("No fuel will be counted."),
+  SUREFIRE("Surefire may not count a test that halts the JVM."),
   RESCUE("Waits that ignore interrupts will not be ended.");
 
   private final String consequence;
@@ -49,8 +51,8 @@ public enum Feature {
         feature.announced = true;
         StackTraceElement[] stack = why.getStackTrace();
         String where = stack.length == 0 ? "" : " (at " + stack[0] + ")";
-        String what = "fuellock: a part of the agent failed. " + feature.consequence;
-        printer.accept(what + " The cause: " + why + where);
+        String what = "a part of the agent failed. " + feature.consequence;
+        printer.accept(what + " The cause: " + Escapes.line(why + where));
       }
     }
   }

@@ -26,10 +26,7 @@ public enum Liveness {
 
   public static Liveness of(ThreadSample sample, WaitForGraph graph) {
     ThreadRecord record = sample.record;
-    if (record.origin != CodeOwner.PROGRAM
-        && record.origin != CodeOwner.RUNNER
-        && !record.runsTests()
-        && !CodeOwner.hasProgram(sample.stack())) {
+    if (ToolThreads.isIgnored(sample)) {
       return IGNORED;
     }
     if (sample.loop() != null) {

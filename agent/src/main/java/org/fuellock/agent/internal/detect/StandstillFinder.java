@@ -43,6 +43,7 @@ final class StandstillFinder {
     return waiting.stream().anyMatch(sample -> mayBeServed(graph.of(sample), members))
             || mayBusyWaitSucceed(members)
             || servers.isAmong(waiting)
+            || ToolThreads.mayServe(waiting, graph.snapshot)
         ? null
         : new Hang(true, waiting, members, members);
   }

@@ -5,26 +5,27 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.BooleanSupplier;
 import org.fuellock.agent.internal.detect.Hang;
 import org.fuellock.agent.internal.report.DeadlockReport;
 import org.fuellock.agent.internal.report.HangReport;
 import org.fuellock.agent.internal.report.StandstillReport;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
-import org.fuellock.agent.internal.testrunner.JUnitHandler;
+import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.fuellock.ghost.internal.report.Report;
 
 /** Drops hangs that were already reported, and picks the victims of each new one. */
 public final class HangPolicy {
-  private final JUnitHandler tests;
+  private final OpenTests tests;
   private final ThreadRescuer rescuer;
   private final HangEnforcer enforcer;
   private final Set<ThreadSample> known = Collections.newSetFromMap(new WeakHashMap<>());
 
-  public HangPolicy(boolean fails, JUnitHandler tests, ThreadRescuer rescuer) {
+  public HangPolicy(BooleanSupplier fails, OpenTests tests, ThreadRescuer rescuer) {
     this.tests = tests;
     this.rescuer = rescuer;
-    this.enforcer = new HangEnforcer(fails, rescuer);
+    this.enforcer = new HangEnforcer(fails, tests, rescuer);
   }
 
   public void act(List<Hang> hangs, WaitForGraph graph) {
@@ -58,7 +59,7 @@ public final class HangPolicy {
     // standstill.
     boolean mainEnded =
         graph.snapshot.samples().stream().noneMatch(sample -> sample.record.isMain());
-    if (victims.isEmpty() && mainEnded && tests.open().isEmpty()) {
+    if (victims.isEmpty() && mainEnded && tests.isEmpty()) {
       victims = hang.core().stream().filter(sample -> !sample.thread().isDaemon()).toList();
       if (victims.isEmpty()) {
         onIdleThreads(hang, graph);

@@ -82,7 +82,7 @@ public final class BusyWaitHandler {
 
   private void warnOfRace(BusyWait loop, ThreadRecord record) {
     if (!warned.contains(loop) && isStillWait(loop, record) && loop.isRacy() && warned.add(loop)) {
-      StandardError.print("fuellock: " + LoopReport.staleRead(loop));
+      StandardError.print(LoopReport.staleRead(loop));
     }
   }
 }

@@ -3,8 +3,8 @@ package org.fuellock.agent.internal.fuel;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.config.Feature;
 import org.fuellock.agent.internal.enforce.HangEnforcer;
 import org.fuellock.agent.internal.jdk.StackFrames;
@@ -26,11 +26,11 @@ public final class FuelHandler {
   private static final int NO_LOOP = -1;
 
   private final long budget;
-  private final boolean fails;
+  private final BooleanSupplier fails;
 
-  public FuelHandler(AgentOptions options) {
-    this.budget = options.fuel();
-    this.fails = options.fails();
+  public FuelHandler(long budget, BooleanSupplier fails) {
+    this.budget = budget;
+    this.fails = fails;
   }
 
   /** Takes the number of the loop that turns, or -1 for a call. */
@@ -86,7 +86,7 @@ public final class FuelHandler {
     List<Loop> around = Loop.around(stack);
     Report report = LoopReport.outOfFuel(record, budget, around, stack);
     HangEnforcer.print(report);
-    if (!fails || !Feature.TESTS.isOn()) {
+    if (!fails.getAsBoolean() || !Feature.TESTS.isOn()) {
       return null;
     }
     ProgressViolation violation = HangEnforcer.violation(report, stack);

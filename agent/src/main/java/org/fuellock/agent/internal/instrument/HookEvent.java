@@ -6,6 +6,7 @@ import static org.fuellock.agent.internal.config.Feature.FUEL;
 import static org.fuellock.agent.internal.config.Feature.LAMBDAS;
 import static org.fuellock.agent.internal.config.Feature.ORDER;
 import static org.fuellock.agent.internal.config.Feature.SITES;
+import static org.fuellock.agent.internal.config.Feature.SUREFIRE;
 import static org.fuellock.agent.internal.config.Feature.TASKS;
 import static org.fuellock.agent.internal.config.Feature.TESTS;
 
@@ -97,10 +98,26 @@ public enum HookEvent {
   METHOD_STARTS(FUEL, Signature.BARE),
   /** A number and its {@code TimeUnit}, or a {@code Duration}. */
   SLEEPS(FUEL, Signature.THROWING),
-  /** The test's descriptor. */
+  /** The JUnit Platform's listener, and the test's descriptor. */
   TEST_STARTS(TESTS),
   /** The descriptor and the result. What the handler returns, unless null, replaces the result. */
-  TEST_FINISHES(TESTS);
+  TEST_FINISHES(TESTS),
+  /** The {@code ParentRunner} and the notifier. */
+  JUNIT4_CLASS_STARTS(TESTS),
+  /** The {@code ParentRunner}. */
+  JUNIT4_CLASS_FINISHES(TESTS),
+  /** The notifier and the description. */
+  JUNIT4_TEST_STARTS(TESTS),
+  /** The failure. What the handler returns, unless null, replaces it. */
+  JUNIT4_FAILS(TESTS),
+  /** The description. */
+  JUNIT4_TEST_FINISHES(TESTS),
+  /** The {@code TestNG}. */
+  TESTNG_RUNS(TESTS),
+  SUREFIRE_SETS_PROPERTIES(SUREFIRE),
+  /** Surefire's listener, and its entry for the test set. */
+  SUREFIRE_SET_STARTS(SUREFIRE),
+  SUREFIRE_SET_COMPLETES(SUREFIRE);
 
   /** What is turned off if the hook does not fit, or its handler throws. */
   final Feature feature;

@@ -24,9 +24,9 @@ import org.fuellock.agent.internal.instrument.Patch.Argument;
 import org.fuellock.agent.internal.instrument.Patch.Position;
 
 /**
- * The table of hooks in the JDK, in JUnit and in the ghost runtime, by internal class name. Many
- * are in private methods, as {@code java.base} has them in OpenJDK 17 and 25. A hook that finds no
- * place turns its {@link Feature} off.
+ * The table of hooks in the JDK, in test runners and in the ghost runtime, by internal class name.
+ * Many are in private methods, as {@code java.base} has them in OpenJDK 17 and 25. A hook that
+ * finds no place turns its {@link Feature} off.
  */
 final class JdkPatches {
   private static final String CONCURRENT = "java/util/concurrent/";
@@ -41,9 +41,7 @@ final class JdkPatches {
     futures();
     in("java/lang/invoke/InnerClassLambdaMetafactory");
     hook("spinInnerClass(", RETURN, HookEvent.LAMBDA_MADE, TOP, THIS);
-    in("org/junit/platform/launcher/core/ExecutionListenerAdapter");
-    hook("executionStarted(", RETURN, HookEvent.TEST_STARTS, FIRST, NONE);
-    hook("executionFinished(", FILTER, HookEvent.TEST_FINISHES, FIRST, SECOND);
+    testRunners();
     in("org/fuellock/ghost/internal/rules/OrderExport");
     hook("connect(", ENTRY, HookEvent.RUNTIME_CONNECTS, THIS, NONE);
   }
@@ -107,6 +105,26 @@ final class JdkPatches {
       hook("run(", EXIT, HookEvent.TASK_RETURNS, NONE, NONE);
       hook("run(", ENTRY, HookEvent.ASYNC_TASK_RUNS, THIS, NONE);
     }
+  }
+
+  private void testRunners() {
+    in("org/junit/platform/launcher/core/ExecutionListenerAdapter");
+    hook("executionStarted(", RETURN, HookEvent.TEST_STARTS, THIS, FIRST);
+    hook("executionFinished(", FILTER, HookEvent.TEST_FINISHES, FIRST, SECOND);
+    in("org/junit/runners/ParentRunner");
+    hook("run(", ENTRY, HookEvent.JUNIT4_CLASS_STARTS, THIS, FIRST);
+    hook("run(", RETURN, HookEvent.JUNIT4_CLASS_FINISHES, THIS, NONE);
+    in("org/junit/runner/notification/RunNotifier");
+    hook("fireTestStarted(", RETURN, HookEvent.JUNIT4_TEST_STARTS, THIS, FIRST);
+    hook("fireTestFailure(", FILTER, HookEvent.JUNIT4_FAILS, FIRST, NONE);
+    hook("fireTestFinished(", ENTRY, HookEvent.JUNIT4_TEST_FINISHES, FIRST, NONE);
+    in("org/testng/TestNG");
+    hook("run()", ENTRY, HookEvent.TESTNG_RUNS, THIS, NONE);
+    in("org/apache/maven/surefire/booter/SystemPropertyManager");
+    hook("setSystemProperties(", RETURN, HookEvent.SUREFIRE_SETS_PROPERTIES, NONE, NONE);
+    in("org/apache/maven/surefire/api/booter/ForkingRunListener");
+    hook("testSetStarting(", RETURN, HookEvent.SUREFIRE_SET_STARTS, THIS, FIRST);
+    hook("testSetCompleted(", ENTRY, HookEvent.SUREFIRE_SET_COMPLETES, NONE, NONE);
   }
 
   private void in(String type) {

@@ -24,7 +24,7 @@ import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * One hook in a class of the JDK, of JUnit or of the ghost runtime.
+ * One hook in a class of the JDK, of a test runner or of the ghost runtime.
  *
  * @param method the start of the name and descriptor of each method that gets it
  * @param callee for a hook at a call, the name of the method called
@@ -43,7 +43,7 @@ record Patch(
     EXIT,
     BEFORE_CALL,
     AFTER_CALL,
-    /** At entry, and the hook may replace the second parameter. */
+    /** At entry, and the hook may replace the last parameter. All must be objects. */
     FILTER
   }
 
@@ -105,12 +105,12 @@ record Patch(
     load(second, target, code);
     code.add(HookClass.call(event));
     if (where == Position.FILTER) {
-      code.add(new VarInsnNode(ALOAD, 2));
+      Type[] parameters = Type.getArgumentTypes(target.desc);
+      code.add(new VarInsnNode(ALOAD, parameters.length));
       String either = "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;";
       code.add(new MethodInsnNode(INVOKESTATIC, "java/util/Objects", "requireNonNullElse", either));
-      code.add(
-          new TypeInsnNode(CHECKCAST, Type.getArgumentTypes(target.desc)[1].getInternalName()));
-      code.add(new VarInsnNode(ASTORE, 2));
+      code.add(new TypeInsnNode(CHECKCAST, parameters[parameters.length - 1].getInternalName()));
+      code.add(new VarInsnNode(ASTORE, parameters.length));
     } else {
       code.add(new InsnNode(POP));
     }

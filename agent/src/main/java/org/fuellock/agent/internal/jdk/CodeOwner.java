@@ -12,6 +12,8 @@ public enum CodeOwner {
   RUNNER,
   PROGRAM;
 
+  private static final String TESTNG = "org.testng.";
+
   private static final List<String> TOOLS =
       List.of(
           "org.apache.maven.surefire.",
@@ -43,7 +45,9 @@ public enum CodeOwner {
         return TOOL;
       }
     }
-    return name.startsWith("org.junit.") || name.startsWith("junit.") ? RUNNER : PROGRAM;
+    return name.startsWith("org.junit.") || name.startsWith("junit.") || name.startsWith(TESTNG)
+        ? RUNNER
+        : PROGRAM;
   }
 
   /**
@@ -70,6 +74,9 @@ public enum CodeOwner {
   }
 
   private static boolean isEngine(String type) {
+    if (type.startsWith(TESTNG)) {
+      return !type.contains("Assert");
+    }
     return type.contains(".engine.") || type.contains(".runners.") || type.contains(".launcher.");
   }
 }

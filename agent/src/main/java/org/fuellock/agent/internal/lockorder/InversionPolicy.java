@@ -46,7 +46,7 @@ final class InversionPolicy {
     Report report =
         news || fails ? OrderReports.inversion(inversion.edge(), inversion.opposite()) : null;
     if (report != null && news) {
-      StandardError.print("fuellock: " + report.text());
+      StandardError.print(report.text());
     }
     if (report == null || !fails) {
       return null;

@@ -17,21 +17,22 @@ public final class ThreadHandler {
   /** Starting a platform thread costs far more than a stack trace. Starting a virtual one, less. */
   public static void starting(Thread thread) {
     ThreadRecord starter = ThreadRegistry.current();
-    CodeOwner origin =
-        starter == null || starter.origin == CodeOwner.JDK ? CodeOwner.PROGRAM : starter.origin;
+    CodeOwner origin;
     String site = null;
     if (JdkThreads.isVirtual(thread)) {
       origin = CodeOwner.PROGRAM;
       site = starter == null ? null : starter.callSite;
-    } else if (ThreadRegistry.isHousekeeper(thread)
+    } else if (ThreadOrigins.isHousekeeper(thread)
         || JdkThreads.isCarrier(Thread.currentThread())) {
       // A carrier starts only its like, and the timer of sleepers that are themselves seen.
       origin = CodeOwner.JDK;
     } else {
       List<StackTraceElement> stack = StackFrames.currentStack();
       StackTraceElement caller = StackFrames.caller(stack);
-      origin = caller == null ? origin : CodeOwner.actor(stack);
-      site = caller == null || origin != CodeOwner.PROGRAM ? null : StackFrames.site(caller);
+      origin = ThreadOrigins.ofStarted(thread, starter, stack);
+      if (caller != null && CodeOwner.actor(stack) == CodeOwner.PROGRAM) {
+        site = StackFrames.site(caller);
+      }
     }
     ThreadRecord record =
         new ThreadRecord(thread, origin, site, starter == null ? null : starter.test());

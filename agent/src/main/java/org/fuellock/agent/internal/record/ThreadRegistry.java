@@ -4,13 +4,11 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkFutures;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkThreads;
@@ -35,19 +33,6 @@ public final class ThreadRegistry {
 
   private static final AtomicLong VIRTUAL_STARTS = new AtomicLong();
 
-  /** The JVM's own threads. Each stands still unless the program, or a user, gives it work. */
-  private static final Set<String> HOUSEKEEPERS =
-      Set.of(
-          WATCHDOG_NAME,
-          "Reference Handler",
-          "Finalizer",
-          "Signal Dispatcher",
-          "Notification Thread",
-          "Attach Listener",
-          "Common-Cleaner",
-          "DestroyJavaVM",
-          "VirtualThread-unblocker");
-
   private ThreadRegistry() {}
 
   /**
@@ -55,7 +40,9 @@ public final class ThreadRegistry {
    * wait for a class could meet itself in the class loader, or deadlock with the program.
    */
   public static void begin() throws IllegalAccessException {
-    all();
+    for (Thread thread : JdkThreads.platform()) {
+      adopt(thread, /* beforeMain= */ true);
+    }
     for (Class<?> type :
         List.of(
             ThreadHandler.class,
@@ -112,7 +99,7 @@ public final class ThreadRegistry {
     List<ThreadRecord> records = new ArrayList<>();
     for (Thread thread : JdkThreads.platform()) {
       ThreadRecord record = of(thread);
-      records.add(record != null ? record : adopt(thread));
+      records.add(record != null ? record : adopt(thread, /* beforeMain= */ false));
     }
     // A thread may be adopted on its way out, or end without passing the hook.
     PLATFORM.values().removeIf(record -> record.thread.getState() == Thread.State.TERMINATED);
@@ -126,20 +113,11 @@ public final class ThreadRegistry {
   }
 
   /** Gives a record to a thread whose start was not seen. */
-  private static ThreadRecord adopt(Thread thread) {
+  private static ThreadRecord adopt(Thread thread, boolean beforeMain) {
     ThreadRecord record =
-        new ThreadRecord(
-            thread, isHousekeeper(thread) ? CodeOwner.JDK : CodeOwner.PROGRAM, null, null);
+        new ThreadRecord(thread, ThreadOrigins.ofFound(thread, beforeMain), null, null);
     ThreadRecord earlier = PLATFORM.putIfAbsent(record.id, record);
     return earlier == null ? record : earlier;
-  }
-
-  static boolean isHousekeeper(Thread thread) {
-    String name = thread.getName();
-    String type = thread.getClass().getName();
-    boolean innocuous = type.equals("jdk.internal.misc.InnocuousThread");
-    return HOUSEKEEPERS.contains(name)
-        || (innocuous && (name.startsWith("Cleaner-") || name.endsWith("Poller")));
   }
 
   static void add(ThreadRecord record) {

@@ -27,6 +27,7 @@ import org.fuellock.ghost.internal.report.ReportText;
 public final class StandstillReport {
   private final WaitForGraph graph;
   private final List<ThreadSample> chain;
+  private final Set<ThreadSample> members;
   private final ThreadSample root;
   private final CauseFinder causes;
 
@@ -45,6 +46,7 @@ public final class StandstillReport {
 
   private StandstillReport(Hang hang, ThreadSample victim, WaitForGraph graph) {
     this.graph = graph;
+    this.members = hang.members();
     this.chain = graph.chain(victim);
     this.root = chain.get(chain.size() - 1);
     this.causes = new CauseFinder(root, victim.record.test());
@@ -117,6 +119,9 @@ public final class StandstillReport {
   private Optional<Report> inFullPool(boolean needsLink) {
     for (Object pool : graph.pools.all()) {
       List<ThreadSample> workers = graph.pools.workers(pool);
+      if (!members.containsAll(workers)) {
+        continue; // A tool's pool, whose tasks are not the program's.
+      }
       List<Object> queued = graph.pools.queued(pool);
       Object linked = causes.linkedTask(queued);
       boolean relevant = workers.stream().anyMatch(one -> causes.isRelevant(one.record.test()));

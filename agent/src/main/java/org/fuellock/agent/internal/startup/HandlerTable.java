@@ -1,15 +1,18 @@
 package org.fuellock.agent.internal.startup;
 
+import java.security.PrivilegedAction;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
-import org.fuellock.agent.internal.config.AgentOptions;
+import java.util.function.Consumer;
 import org.fuellock.agent.internal.fuel.BusyWaitHandler;
 import org.fuellock.agent.internal.fuel.FuelHandler;
 import org.fuellock.agent.internal.instrument.HookClass.IntHandler;
 import org.fuellock.agent.internal.instrument.HookClass.ObjectHandler;
 import org.fuellock.agent.internal.instrument.HookEvent;
 import org.fuellock.agent.internal.jdk.JdkLocks;
+import org.fuellock.agent.internal.jdk.SecurityManagers;
+import org.fuellock.agent.internal.jdk.StandardError;
 import org.fuellock.agent.internal.lockorder.LockOrderHandler;
 import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.agent.internal.record.HeldLock.HoldType;
@@ -20,7 +23,10 @@ import org.fuellock.agent.internal.record.TaskHandler;
 import org.fuellock.agent.internal.record.ThreadHandler;
 import org.fuellock.agent.internal.record.ThreadRecord;
 import org.fuellock.agent.internal.record.ThreadRegistry;
-import org.fuellock.agent.internal.testrunner.JUnitHandler;
+import org.fuellock.agent.internal.testrunner.JUnit4Handler;
+import org.fuellock.agent.internal.testrunner.JUnitPlatformHandler;
+import org.fuellock.agent.internal.testrunner.OpenTests;
+import org.fuellock.agent.internal.testrunner.TestNgHandler;
 import org.fuellock.agent.internal.watchdog.TestTimeoutHandler;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +38,21 @@ final class HandlerTable {
 
     @Override
     default @Nullable Object apply(Object a, Object b) {
-      run(a, b);
+      if (SecurityManagers.isInstalled()) {
+        SecurityManagers.runPrivileged(new HandlerCall(this, a, b));
+      } else {
+        run(a, b);
+      }
+      return null;
+    }
+  }
+
+  /** Not a lambda, since linking one passes a hook. */
+  private record HandlerCall(VoidHandler handler, Object a, Object b)
+      implements PrivilegedAction<@Nullable Void> {
+    @Override
+    public @Nullable Void run() {
+      handler.run(a, b);
       return null;
     }
   }
@@ -50,7 +70,11 @@ final class HandlerTable {
     }
   }
 
-  private final JUnitHandler tests;
+  private final OpenTests tests;
+  private final JUnitPlatformHandler platform;
+  private final JUnit4Handler junit4;
+  private final TestNgHandler testNg;
+  private final LiveOptions options;
   private final TestTimeoutHandler timeouts;
   private final ReceiverAnalysis receivers;
   private final LockOrderHandler order;
@@ -58,17 +82,21 @@ final class HandlerTable {
   private final FuelHandler fuel;
 
   HandlerTable(
-      JUnitHandler tests,
+      OpenTests tests,
       TestTimeoutHandler timeouts,
       ReceiverAnalysis receivers,
       LockOrderHandler order,
-      AgentOptions options) {
+      LiveOptions options) {
     this.tests = tests;
+    this.platform = new JUnitPlatformHandler(tests);
+    this.junit4 = new JUnit4Handler(tests, platform);
+    this.testNg = new TestNgHandler(tests, platform);
+    this.options = options;
     this.timeouts = timeouts;
     this.order = order;
     this.receivers = receivers;
-    this.polls = new BusyWaitHandler(receivers, options.fuel() > 0);
-    this.fuel = new FuelHandler(options);
+    this.polls = new BusyWaitHandler(receivers, options.current().fuel() > 0);
+    this.fuel = new FuelHandler(options.current().fuel(), () -> options.current().fails());
   }
 
   @SuppressWarnings("unchecked")
@@ -114,7 +142,7 @@ final class HandlerTable {
       case COLLECTION_CALLS_BACK ->
           (ObjectHandler) (a, b) -> order.entered(a, HoldType.CALLBACK, (String) b);
       case EXITED -> (IntHandler) none -> LockOrderHandler.exited();
-      case RUNTIME_CONNECTS -> (VoidHandler) (a, b) -> order.connect((Map<String, Object>) a);
+      case RUNTIME_CONNECTS -> (VoidHandler) (a, b) -> connect((Map<String, Object>) a);
       case POLLS -> (IntHandler) polls::polls;
       case POLLS_THROUGH -> (ObjectHandler) (a, b) -> polls.pollsThrough(a, (Integer) b);
       case LAMBDA_MADE -> (VoidHandler) (a, b) -> receivers.noteLambda((Class<?>) a, b);
@@ -122,9 +150,31 @@ final class HandlerTable {
       case TURNS, METHOD_STARTS -> (IntHandler) fuel::burns;
       case WILL_TURN -> (IntHandler) fuel::prepays;
       case SLEEPS -> (ObjectHandler) fuel::sleeps;
-      case TEST_STARTS -> (VoidHandler) (a, b) -> tests.started(a);
-      case TEST_FINISHES -> (ObjectHandler) (a, b) -> tests.finished(a, b);
+      case TEST_STARTS -> (RecordHandler) platform::started;
+      case TEST_FINISHES -> (ObjectHandler) platform::finished;
+      case JUNIT4_CLASS_STARTS -> (RecordHandler) junit4::classStarted;
+      case JUNIT4_TEST_STARTS -> (RecordHandler) junit4::testStarted;
+      case JUNIT4_FAILS -> (ObjectHandler) (a, b) -> junit4.failing(a);
+      case JUNIT4_TEST_FINISHES -> (VoidHandler) (a, b) -> junit4.testFinished(a);
+      case JUNIT4_CLASS_FINISHES -> (VoidHandler) (a, b) -> junit4.classFinished(a);
+      case TESTNG_RUNS -> (VoidHandler) (a, b) -> testNg.running(a);
+      case SUREFIRE_SETS_PROPERTIES -> (VoidHandler) (a, b) -> commandLineApplied();
+      case SUREFIRE_SET_STARTS -> (VoidHandler) tests.surefire::setStarted;
+      case SUREFIRE_SET_COMPLETES -> (VoidHandler) (a, b) -> tests.surefire.setCompleted();
     };
+  }
+
+  private void connect(Map<String, Object> functions) {
+    order.connect(functions);
+    functions.put("log", (Consumer<String>) StandardError::log);
+  }
+
+  private void commandLineApplied() {
+    try {
+      options.refreshStrictly();
+    } catch (IllegalArgumentException e) {
+      Startup.refuse(e);
+    }
   }
 
   private @Nullable Error locked(Object lock, Object site) {

@@ -1,6 +1,7 @@
 package org.fuellock.agent.internal.startup;
 
 import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.config.Feature;
@@ -18,9 +19,10 @@ import org.fuellock.agent.internal.record.FuelUsage;
 import org.fuellock.agent.internal.record.ThreadRegistry;
 import org.fuellock.agent.internal.snapshot.CheckedWaitReader;
 import org.fuellock.agent.internal.snapshot.Snapshotter;
-import org.fuellock.agent.internal.testrunner.JUnitHandler;
+import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.watchdog.TestTimeoutHandler;
 import org.fuellock.agent.internal.watchdog.Watchdog;
+import org.fuellock.ghost.internal.Escapes;
 import org.fuellock.ghost.internal.Settings.OrderCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -37,14 +39,12 @@ public final class Startup {
   private Startup() {}
 
   public static void start(@Nullable String arguments, Instrumentation instrumentation) {
-    AgentOptions options;
+    LiveOptions options;
     try {
       options = options(arguments);
       GhostRuntimeFinder.requireSameVersion(ClassLoader.getSystemClassLoader());
     } catch (IllegalArgumentException e) {
-      // An exception out of premain would abort the JVM, under a screenful of its own.
-      StandardError.print("fuellock: " + e.getMessage());
-      Runtime.getRuntime().halt(1);
+      refuse(e);
       return;
     }
     try {
@@ -55,16 +55,15 @@ public final class Startup {
     Feature.announceFailures(StandardError::print);
   }
 
-  private static AgentOptions options(@Nullable String arguments) {
-    if (arguments != null && !arguments.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the agent takes no options, but was given \""
-              + arguments
-              + "\"; use system properties, such as -Dfuellock.hang=report");
-    }
-    System.getProperties().putIfAbsent("fuellock.ghost", "true");
+  /** Stops the JVM. An exception out of premain would abort it, under a screenful of its own. */
+  static void refuse(IllegalArgumentException badInput) {
+    StandardError.print(String.valueOf(badInput.getMessage()));
+    Runtime.getRuntime().halt(1);
+  }
+
+  private static LiveOptions options(@Nullable String arguments) {
     try {
-      return AgentOptions.of(System.getProperties());
+      return new LiveOptions(arguments);
     } catch (ExceptionInInitializerError e) {
       // The ghost runtime has read its own properties.
       throw e.getCause() instanceof IllegalArgumentException refusal
@@ -73,8 +72,11 @@ public final class Startup {
     }
   }
 
-  private static void install(AgentOptions options, Instrumentation instrumentation)
+  private static void install(LiveOptions live, Instrumentation instrumentation)
       throws ReflectiveOperationException {
+    // Once the program runs, a security manager may refuse this class its file descriptor.
+    MethodHandles.lookup().ensureInitialized(StandardError.class);
+    AgentOptions options = live.current();
     for (String name : OPENED) {
       JdkReflection.open(instrumentation, Object.class.getModule(), name);
     }
@@ -84,7 +86,7 @@ public final class Startup {
     }
     CheckedWaitReader checkedWaits = new CheckedWaitReader(instrumentation);
     Snapshotter snapshotter = new Snapshotter(checkedWaits, new LoadedClasses(instrumentation));
-    JUnitHandler tests = new JUnitHandler();
+    OpenTests tests = new OpenTests();
     TestTimeoutHandler timeouts = new TestTimeoutHandler(snapshotter);
     ReceiverAnalysis receivers = new ReceiverAnalysis(instrumentation::getAllLoadedClasses);
     LockOrderHandler order = new LockOrderHandler(options);
@@ -92,24 +94,23 @@ public final class Startup {
     FuelMeter.begin(
         options.fuel(), options.fuel() == AgentOptions.MEASURE ? usagePrintedAtExit() : null);
     ThreadRegistry.begin();
-    HandlerTable handlers = new HandlerTable(tests, timeouts, receivers, order, options);
+    HandlerTable handlers = new HandlerTable(tests, timeouts, receivers, order, live);
     HookClass hookClass = new HookClass(handlers::of);
     new AgentTransformer(receivers, options.order() != OrderCheck.OFF, meters)
         .install(instrumentation);
     instrumentation.addTransformer(new GhostRuntimeFinder(checkedWaits));
-    new Watchdog(
-            options,
-            snapshotter,
-            new HangDetector(receivers),
-            tests,
-            hookClass,
-            order::removeCollected)
+    Runnable upkeep =
+        () -> {
+          order.removeCollected();
+          live.refresh();
+        };
+    new Watchdog(live::current, snapshotter, new HangDetector(receivers), tests, hookClass, upkeep)
         .start();
   }
 
   private static FuelUsage usagePrintedAtExit() {
     FuelUsage usage = new FuelUsage();
-    Runnable print = () -> StandardError.print("fuellock: " + usage.summary());
+    Runnable print = () -> StandardError.print(Escapes.line(usage.summary()));
     Runtime.getRuntime()
         .addShutdownHook(new Thread(JdkThreads.rootGroup(), print, "Fuellock Usage"));
     return usage;

@@ -19,14 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints one stall warning for each wait of {@code main} or a test that lasts too long. */
 final class StallReporter {
-  private final @Nullable Duration limit;
   private final Set<ThreadSample> considered = Collections.newSetFromMap(new WeakHashMap<>());
 
-  StallReporter(@Nullable Duration limit) {
-    this.limit = limit;
-  }
-
-  void check(List<Hang> hangs, WaitForGraph graph) {
+  void check(@Nullable Duration limit, List<Hang> hangs, WaitForGraph graph) {
     if (limit == null) {
       return;
     }
@@ -40,8 +35,7 @@ final class StallReporter {
           && considered.add(sample)) {
         boolean reported = hangs.stream().anyMatch(hang -> hang.members().contains(sample));
         if (!reported && isProgramsWait(sample, graph)) {
-          StandardError.print(
-              "fuellock: " + StallWarning.of(sample, "after " + words(limit), graph));
+          StandardError.print(StallWarning.of(sample, "after " + words(limit), graph));
         }
       }
     }

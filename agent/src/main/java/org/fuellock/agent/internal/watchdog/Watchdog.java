@@ -2,8 +2,10 @@ package org.fuellock.agent.internal.watchdog;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import java.security.PrivilegedAction;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.config.Feature;
 import org.fuellock.agent.internal.detect.Hang;
@@ -12,11 +14,12 @@ import org.fuellock.agent.internal.enforce.HangPolicy;
 import org.fuellock.agent.internal.enforce.ThreadRescuer;
 import org.fuellock.agent.internal.instrument.HookClass;
 import org.fuellock.agent.internal.jdk.JdkThreads;
+import org.fuellock.agent.internal.jdk.SecurityManagers;
 import org.fuellock.agent.internal.jdk.StandardError;
 import org.fuellock.agent.internal.record.ThreadRegistry;
 import org.fuellock.agent.internal.snapshot.JvmSnapshot;
 import org.fuellock.agent.internal.snapshot.Snapshotter;
-import org.fuellock.agent.internal.testrunner.JUnitHandler;
+import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -31,37 +34,44 @@ public final class Watchdog {
   private static final int MAX_HURRIED_LOOKS = 3;
   private static final int PAUSE_PER_WORK = 300;
 
+  private final Supplier<AgentOptions> options;
   private final Snapshotter snapshotter;
   private final HookClass hookClass;
-  private final Runnable tidying;
+  private final Runnable upkeep;
   private final HangDetector detector;
   private final ThreadRescuer rescuer = new ThreadRescuer();
   private final HangPolicy policy;
-  private final StallReporter stalls;
+  private final StallReporter stalls = new StallReporter();
   private @Nullable JvmSnapshot last;
   private int hurriedLooks;
+  private boolean wasRefused;
 
   public Watchdog(
-      AgentOptions options,
+      Supplier<AgentOptions> options,
       Snapshotter snapshotter,
       HangDetector detector,
-      JUnitHandler tests,
+      OpenTests tests,
       HookClass hookClass,
-      Runnable tidying) {
+      Runnable upkeep) {
     this.snapshotter = snapshotter;
     this.detector = detector;
     this.hookClass = hookClass;
-    this.tidying = tidying;
-    this.policy = new HangPolicy(options.fails(), tests, rescuer);
-    this.stalls = new StallReporter(options.stall());
+    this.upkeep = upkeep;
+    this.policy = new HangPolicy(() -> options.get().fails(), tests, rescuer);
+    this.options = options;
   }
 
   /** Its group is that of the JVM's own threads, where a test that counts threads does not look. */
   public void start() {
+    PrivilegedAction<@Nullable Void> watch =
+        () -> {
+          watch();
+          return null;
+        };
     Thread thread =
         new Thread(
             JdkThreads.rootGroup(),
-            this::watch,
+            () -> SecurityManagers.runPrivileged(watch),
             ThreadRegistry.WATCHDOG_NAME,
             0,
             /* inheritThreadLocals= */ false);
@@ -76,16 +86,28 @@ public final class Watchdog {
       LockSupport.parkNanos(pause);
       long start = System.nanoTime();
       try {
+        SecurityManagers.requireAllPermissions();
         look();
         Feature.announceFailures(StandardError::print);
       } catch (OutOfMemoryError e) {
         last = null; // The heap is the program's, and it may recover.
       } catch (Throwable t) {
-        Feature.CORE.fail(t);
+        onFailure(t);
       }
       pause = pause(System.nanoTime() - start);
     }
     Feature.announceFailures(StandardError::print);
+  }
+
+  /** A security manager may be removed again, so its refusal costs only this look. */
+  private void onFailure(Throwable thrown) {
+    last = null;
+    if (!SecurityManagers.isRefusal(thrown)) {
+      Feature.CORE.fail(thrown);
+    } else if (!wasRefused) {
+      wasRefused = true;
+      StandardError.print("no hang will be reported while the security manager refuses the agent.");
+    }
   }
 
   private void look() throws ReflectiveOperationException {
@@ -96,8 +118,8 @@ public final class Watchdog {
       List<Hang> hangs = detector.detect(graph);
       rescuer.escalate(last);
       policy.act(hangs, graph);
-      stalls.check(hangs, graph);
-      tidying.run();
+      stalls.check(options.get().stall(), hangs, graph);
+      upkeep.run();
     }
   }
 

@@ -2,6 +2,7 @@ package org.fuellock.ghost.internal.report;
 
 import java.util.List;
 import org.fuellock.ghost.Level;
+import org.fuellock.ghost.internal.Escapes;
 import org.jspecify.annotations.Nullable;
 
 /** Immutable copies of ghost state, from which reports are worded. */
@@ -51,7 +52,7 @@ public final class Findings {
         return name;
       }
       return (isStep() ? "a step inside lock " : isLock() ? "lock " : "signal ")
-          + (name != null ? ReportText.quote(name) : "#" + number + " (made at " + origin + ")");
+          + (name != null ? Escapes.quote(name) : "#" + number + " (made at " + origin + ")");
     }
   }
 

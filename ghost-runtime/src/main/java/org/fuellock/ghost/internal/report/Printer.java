@@ -5,6 +5,9 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.fuellock.ghost.internal.Escapes;
 import org.fuellock.ghost.internal.Settings;
 
 /**
@@ -15,17 +18,46 @@ import org.fuellock.ghost.internal.Settings;
 public final class Printer extends Thread {
   private static final long MAX_WAIT_NANOS = SECONDS.toNanos(1);
 
+  /** Begins every message, so that a log can be searched. */
+  public static final String PREFIX = "fuellock: ";
+
+  /** The agent's log file, which gets a copy of each message. */
+  private static volatile Consumer<String> log = text -> {};
+
   private Printer(Runnable job) {
     super(null, job, "fuellock-printer", 0, /* inheritThreadLocals= */ false);
     setDaemon(false);
   }
 
+  public static void copyTo(Consumer<String> agentLog) {
+    log = agentLog;
+  }
+
   public static void print(String heading, Throwable report) {
+    print(() -> heading + "\n" + traceOf(report));
+  }
+
+  /** Warns of opposite lock orders. */
+  public static void warn(Report report) {
+    if (Settings.REPORT_ONLY) {
+      print(report::text);
+    } else {
+      log.accept(PREFIX + report.text());
+      System.getLogger("org.fuellock").log(System.Logger.Level.WARNING, PREFIX + report.text());
+    }
+  }
+
+  private static void print(Supplier<String> message) {
     if (!Settings.PRINT || currentThread() instanceof Printer) {
       return;
     }
     Printer printer =
-        new Printer(() -> System.err.print("Fuellock: " + heading + "\n" + traceOf(report)));
+        new Printer(
+            () -> {
+              String text = PREFIX + Escapes.lines(message.get());
+              log.accept(text);
+              System.err.print(text);
+            });
     printer.start();
     long deadline = System.nanoTime() + MAX_WAIT_NANOS;
     boolean interrupted = false;

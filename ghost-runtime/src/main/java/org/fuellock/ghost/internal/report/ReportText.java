@@ -1,8 +1,8 @@
 package org.fuellock.ghost.internal.report;
 
 import java.util.List;
-import java.util.Locale;
 import org.fuellock.ghost.ProgressViolation.Kind;
+import org.fuellock.ghost.internal.Escapes;
 import org.fuellock.ghost.internal.Settings;
 import org.fuellock.ghost.internal.report.Findings.OpenObligation;
 import org.jspecify.annotations.Nullable;
@@ -17,35 +17,13 @@ public final class ReportText {
 
   private final StringBuilder text = new StringBuilder();
 
-  /** Quotes a name so that it cannot break a line, steer a terminal or pass for other text. */
-  static String quote(String name) {
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int i = 0; i < name.length(); i = name.offsetByCodePoints(i, 1)) {
-      quoted.append(escape(name.codePointAt(i)));
-    }
-    return quoted.append('"').toString();
-  }
-
-  private static String escape(int c) {
-    return switch (Character.getType(c)) {
-      case Character.CONTROL,
-          Character.FORMAT,
-          Character.LINE_SEPARATOR,
-          Character.PARAGRAPH_SEPARATOR,
-          Character.SURROGATE,
-          Character.UNASSIGNED ->
-          c == '\n' ? "\\n" : String.format(Locale.ROOT, "\\u%04x", c);
-      default -> (c == '"' || c == '\\' ? "\\" : "") + Character.toString(c);
-    };
-  }
-
   @SuppressWarnings("deprecation") // threadId() needs Java 19.
   public static String nameOf(Thread thread) {
     return nameOf(thread.getName(), thread.getId());
   }
 
   public static String nameOf(String name, long id) {
-    return name.isEmpty() ? "thread #" + id : "thread " + quote(name);
+    return name.isEmpty() ? "thread #" + id : "thread " + Escapes.quote(name);
   }
 
   /** Names a few in full, and of many only the first. */
@@ -75,8 +53,9 @@ public final class ReportText {
     return line("").sentence(sentence);
   }
 
+  /** Adds one line, whatever the names and messages in it contain. */
   public ReportText line(String line) {
-    text.append(line).append('\n');
+    text.append(Escapes.line(line)).append('\n');
     return this;
   }
 
@@ -122,7 +101,8 @@ public final class ReportText {
   }
 
   Report remedy(Kind kind, String remedy, @Nullable Throwable cause) {
-    paragraph(("What to do: " + remedy).replaceAll("(.{1,99})(?: |$)", "$1\n").strip());
+    line("");
+    ("What to do: " + remedy).replaceAll("(.{1,99})(?: |$)", "$1\n").lines().forEach(this::line);
     return new Report(kind, toString(), cause);
   }
 

@@ -13,6 +13,7 @@ import org.fuellock.ghost.internal.order.Place;
 import org.fuellock.ghost.internal.report.Findings.Label;
 import org.fuellock.ghost.internal.report.Findings.OrderEdge;
 import org.fuellock.ghost.internal.report.OrderReports;
+import org.fuellock.ghost.internal.report.Printer;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.fuellock.ghost.internal.state.ThreadState;
@@ -71,13 +72,12 @@ final class LevelCheck {
     if (Settings.ORDER == OrderCheck.THROW) {
       synchronized (Rules.MUTEX) {
         WaitCycle cycle = WaitCycle.around(thread.waiting);
-        throw cycle == null ? raise(OrderReports.inversion(edge, opposite)) : Waits.deadlock(cycle);
+        throw raise(cycle == null ? OrderReports.inversion(edge, opposite) : Waits.deadlock(cycle));
       }
     }
     // A lock's inner steps would only repeat the warning about the lock.
     if (!edge.had().isStep() && !edge.wanted().isStep() && had.place.noteWarningAbout(wanted)) {
-      System.getLogger("org.fuellock")
-          .log(System.Logger.Level.WARNING, OrderReports.inversion(edge, opposite).text());
+      Printer.warn(OrderReports.inversion(edge, opposite));
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -13,6 +14,7 @@ import org.fuellock.ghost.internal.Settings;
 import org.fuellock.ghost.internal.order.Place;
 import org.fuellock.ghost.internal.report.Findings.Label;
 import org.fuellock.ghost.internal.report.Findings.OrderEdge;
+import org.fuellock.ghost.internal.report.Printer;
 import org.fuellock.ghost.internal.state.GhostContext;
 import org.fuellock.ghost.internal.state.Obligation;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,9 @@ final class OrderExport {
       FUNCTIONS.put("owed", (Supplier<List<Label>>) OrderExport::owed);
       FUNCTIONS.put("facts", (Function<Object, @Nullable Map<String, Object>>) OrderExport::facts);
       connect(FUNCTIONS);
+      if (FUNCTIONS.get("log") instanceof Consumer<?> log) {
+        Printer.copyTo((Consumer<String>) log);
+      }
     }
   }
 

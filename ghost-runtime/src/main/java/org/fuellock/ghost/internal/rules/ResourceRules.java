@@ -4,7 +4,9 @@ import static org.fuellock.ghost.internal.rules.Violations.raise;
 
 import org.fuellock.ghost.Level;
 import org.fuellock.ghost.ProgressViolation;
+import org.fuellock.ghost.internal.Settings;
 import org.fuellock.ghost.internal.order.Place;
+import org.fuellock.ghost.internal.report.Report;
 import org.fuellock.ghost.internal.report.Reports;
 import org.fuellock.ghost.internal.report.Site;
 import org.fuellock.ghost.internal.rules.LevelCheck.Horizon;
@@ -119,10 +121,15 @@ public abstract class ResourceRules implements Waiting.Holdable {
       ThreadState owner = hold == null ? null : hold.owner();
       if (hold != null && owner != null && owner != thread) {
         boolean reentrant = this instanceof ReentrantRules;
-        refusal =
-            raise(
-                Reports.unlocksForAnother(
-                    thread.toString(), hold.finding(), owner.toString(), reentrant));
+        Report report =
+            Reports.unlocksForAnother(
+                thread.toString(), hold.finding(), owner.toString(), reentrant);
+        if (Settings.REPORT_ONLY && !reentrant) {
+          Violations.throwOrPrint(report);
+          hold.moveTo(thread); // Erased, any thread may release such a lock.
+          return;
+        }
+        refusal = raise(report);
         if (!reentrant) {
           hold.misroute(refusal);
         }

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import org.fuellock.ghost.ProgressViolation;
+import org.fuellock.ghost.internal.Settings;
 import org.fuellock.ghost.internal.report.Printer;
 import org.fuellock.ghost.internal.report.Report;
 import org.fuellock.ghost.internal.state.ThreadState;
@@ -38,6 +39,15 @@ public final class Violations {
     thread.waiting.record(violation);
     Waits.noteViolation();
     return violation;
+  }
+
+  /** Throws, or with {@code fuellock.ghost=report} prints and returns. */
+  static void throwOrPrint(Report report) {
+    if (!Settings.REPORT_ONLY) {
+      throw raise(report);
+    }
+    ThreadState thread = Rules.currentThread();
+    print(thread, "a violation in " + thread + ", which is not thrown.", of(report));
   }
 
   static void print(ThreadState thread, String heading, Throwable report) {

@@ -8,13 +8,13 @@ import static org.fuellock.ghost.internal.rules.Violations.raise;
 
 import java.util.List;
 import org.fuellock.ghost.Degree;
-import org.fuellock.ghost.ProgressViolation;
 import org.fuellock.ghost.TimedWait;
 import org.fuellock.ghost.internal.report.Dump;
 import org.fuellock.ghost.internal.report.Findings.Fate;
 import org.fuellock.ghost.internal.report.Findings.OpenObligation;
 import org.fuellock.ghost.internal.report.Findings.ThreadSummary;
 import org.fuellock.ghost.internal.report.OrderReports;
+import org.fuellock.ghost.internal.report.Report;
 import org.fuellock.ghost.internal.report.ReportText;
 import org.fuellock.ghost.internal.report.Reports;
 import org.fuellock.ghost.internal.report.SetSignalReports;
@@ -51,7 +51,8 @@ public final class Waits {
   static void turn(ThreadState thread, Obligation signal, Horizon horizon) {
     if (signal.isSet()) {
       boolean onCondition = thread.waiting.isOnCondition();
-      throw raise(SetSignalReports.expected(thread.toString(), signal.finding(), onCondition));
+      refuse(thread, SetSignalReports.expected(thread.toString(), signal.finding(), onCondition));
+      return;
     }
     requireNotOwn(thread, signal);
     thread.waiting.expect(signal);
@@ -64,20 +65,32 @@ public final class Waits {
 
   /** Throws if the thread's present wait is certain never to end. The caller holds the mutex. */
   static void watch(ThreadState thread) {
+    if (thread.waiting.isReported()) {
+      return;
+    }
     requireNotAbandoned(thread, thread.waiting.awaitedHold());
     WaitCycle cycle = thread.waiting.examine();
     if (cycle != null) {
-      throw deadlock(cycle);
+      refuse(thread, deadlock(cycle));
+      cycle.waits().forEach(wait -> wait.waiter().markReported());
     }
   }
 
-  static ProgressViolation deadlock(WaitCycle cycle) {
-    return raise(OrderReports.deadlock(cycle.waits().stream().map(ObservedWait::finding).toList()));
+  static Report deadlock(WaitCycle cycle) {
+    return OrderReports.deadlock(cycle.waits().stream().map(ObservedWait::finding).toList());
+  }
+
+  /** Ends the thread's wait with a violation. If that is only printed, it is printed once. */
+  private static void refuse(ThreadState thread, Report report) {
+    if (!thread.waiting.isReported()) {
+      Violations.throwOrPrint(report);
+      thread.waiting.markReported();
+    }
   }
 
   static void requireNotOwn(ThreadState thread, @Nullable Obligation signal) {
     if (signal != null && signal.owner() == thread) {
-      throw raise(Reports.waitsForItself(thread.toString(), signal.finding()));
+      refuse(thread, Reports.waitsForItself(thread.toString(), signal.finding()));
     }
   }
 
@@ -87,7 +100,7 @@ public final class Waits {
       ThreadSummary owner = requireNonNull(signal.owner()).finding();
       // A dropped task may have been started after all, just now.
       if (owner.fate() != Fate.ALIVE || obligation.misrouted() != null) {
-        throw raise(Reports.abandoned(thread.toString(), obligation, owner));
+        refuse(thread, Reports.abandoned(thread.toString(), obligation, owner));
       }
     }
   }
@@ -154,7 +167,8 @@ public final class Waits {
       synchronized (Rules.MUTEX) {
         Takers takers = signal.takers();
         if (takers.failIsFinal(thread)) {
-          throw raise(
+          refuse(
+              thread,
               SetSignalReports.awaited(thread.toString(), signal.finding(), takers.finding()));
         }
         if (!noted && System.nanoTime() - start > NOTE_NANOS) {

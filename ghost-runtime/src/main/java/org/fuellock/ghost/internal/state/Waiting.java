@@ -63,6 +63,7 @@ public final class Waiting extends WaitNode {
     if (isAskingFor(lock)) {
       asking = null;
       expected = null;
+      clearReported();
     }
   }
 
@@ -94,6 +95,7 @@ public final class Waiting extends WaitNode {
 
   public void join(@Nullable ThreadState target) {
     joining = target;
+    clearReported();
   }
 
   public void expect(Obligation signal) {
@@ -106,6 +108,7 @@ public final class Waiting extends WaitNode {
   public void stopExpecting() {
     expected = null;
     dropUnconfirmed();
+    clearReported();
   }
 
   private @Nullable Obligation expected() {

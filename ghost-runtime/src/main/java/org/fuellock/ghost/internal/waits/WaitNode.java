@@ -7,6 +7,9 @@ public abstract class WaitNode {
   /** A deadlock that it was found in, but that is not yet certain. */
   private volatile @Nullable WaitCycle unconfirmed;
 
+  /** Whether its present wait has been printed as a violation, and goes on. */
+  private volatile boolean reported;
+
   /** Returns its wait, if it has one; of several, the one that matters to {@code examined}. */
   protected abstract @Nullable ObservedWait look(WaitNode examined);
 
@@ -24,6 +27,22 @@ public abstract class WaitNode {
 
   public final boolean hasUnconfirmedCycle() {
     return unconfirmed != null;
+  }
+
+  public final boolean isReported() {
+    return reported;
+  }
+
+  public final void markReported() {
+    reported = true;
+    unconfirmed = null;
+  }
+
+  /** Its wait is over, and the next may be reported. */
+  protected final void clearReported() {
+    if (reported) {
+      reported = false;
+    }
   }
 
   protected final void dropUnconfirmed() {
