@@ -17,6 +17,7 @@
     <module>agent</module>
     <module>examples</module>
     <module>jmh-bench</module>
+    <module>simulator</module>
     <module>jcstress-tests</module>
     <module>model-tests</module>
   </modules>
@@ -266,7 +267,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
-              <include>.ci/consumer/src/*/java/**/*.java</include>
+              <include>.ci/*/src/*/java/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>${formatter.version}</version>
