@@ -52,12 +52,13 @@ final class JdkQueues {
     if (!CodeOwner.isJdk(queue.getClass())) {
       return false;
     }
-    return queue instanceof LinkedBlockingQueue || queue instanceof LinkedBlockingDeque
-        ? JdkReflection.number(queue, "capacity") >= Integer.MAX_VALUE / 2
-        : queue instanceof PriorityBlockingQueue
-            || queue instanceof DelayQueue
-            || queue instanceof LinkedTransferQueue
-            || isScheduled(queue);
+    if (queue instanceof LinkedBlockingQueue || queue instanceof LinkedBlockingDeque) {
+      return JdkReflection.number(queue, "capacity") >= Integer.MAX_VALUE / 2;
+    }
+    return queue instanceof PriorityBlockingQueue
+        || queue instanceof DelayQueue
+        || queue instanceof LinkedTransferQueue
+        || isScheduled(queue);
   }
 
   private static boolean isScheduled(Object queue) {
