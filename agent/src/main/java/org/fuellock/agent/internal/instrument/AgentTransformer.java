@@ -17,6 +17,7 @@ import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkReflection;
 import org.fuellock.agent.internal.jdk.StandardError;
 import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
+import org.fuellock.ghost.internal.Escapes;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
@@ -139,11 +140,9 @@ public final class AgentTransformer implements ClassFileTransformer {
   private void announce(String name, Throwable why) {
     if (announced.add(why.getClass())) {
       StandardError.print(
-          ("fuellock: the class "
-                  + name.replace('/', '.')
-                  + " could not be rewritten, and runs as it was:")
+          ("the class " + name.replace('/', '.') + " could not be rewritten, and runs as it was:")
               + " its busy-waits, lock order and fuel are not seen. Others that fail in the same"
-              + (" way will not be named; fuellock.exclude silences this. The cause: " + why));
+              + (" way will not be named; fuellock.exclude silences this. The cause: " + Escapes.line(why.toString())));
     }
   }
 
