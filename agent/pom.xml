@@ -15,7 +15,8 @@
   <properties>
     <!-- The test programs have the very bugs that Error Prone looks for. -->
     <errorprone.checks>-Xplugin:ErrorProne -Xep:LockNotBeforeTry:OFF -XepExcludedPaths:.*/org/fuellock/programs/.*</errorprone.checks>
-    <asm.version>9.11.1</asm.version>
+    <!-- 9.11.1 throws as it widens the jumps of some large methods; RewritingTest has one. -->
+    <asm.version>9.10.1</asm.version>
     <jacoco.version>0.8.16</jacoco.version>
     <tools>${project.build.directory}/tools</tools>
   </properties>

@@ -70,8 +70,7 @@ class RewritingTest {
           Map.entry(
               "Object run(int a) { return new Error(switch (a) { default -> { %s yield \"\"; } }); }",
               14),
-          Map.entry(
-              "long run(long a) { return a + switch (0) { default -> { %s yield 1; } }; }", 14),
+          Map.entry("int run(int a) { return a + switch (0) { default -> { %s yield 1; } }; }", 14),
           Map.entry("int early; C() { early = 1; { %s } super(); while (!ready) {} }", 25));
 
   @TempDir Path folder;
@@ -122,6 +121,22 @@ class RewritingTest {
     assertFirstLine(
         "Standstill: thread \"main\" polls Sample.ready *",
         hangReport(Launch.java(List.of(AGENT, "-cp", folder.toString(), "Sample"))));
+  }
+
+  /** Its jumps are too long for 16 bits, both forwards and back (JVMS 6.5, goto_w). */
+  @Test
+  void aStateMachineWithWideJumpsIsRewritten() throws Exception {
+    String cases =
+        IntStream.range(0, 4000)
+            .mapToObj(i -> "case " + i + ": state = same(" + i + "); break;\n")
+            .collect(joining());
+    compile(
+        17,
+        "static int same(int state) { return state; }"
+            + "static void run(int state) { while (state >= 0) { switch (state) {"
+            + (cases + "default: return; } } }"));
+
+    assertUndisturbed(link(List.of(AGENT)));
   }
 
   @Test

@@ -146,7 +146,7 @@ public final class Odd {
     ThreadFactory disguise =
         body -> {
           Thread thread = Kit.daemon(body);
-          thread.setName("Notification Thread");
+          thread.setName("DestroyJavaVM");
           return thread;
         };
     Executors.newScheduledThreadPool(1, disguise)

@@ -142,7 +142,8 @@ public final class AgentTransformer implements ClassFileTransformer {
       StandardError.print(
           ("the class " + name.replace('/', '.') + " could not be rewritten, and runs as it was:")
               + " its busy-waits, lock order and fuel are not seen. Others that fail in the same"
-              + (" way will not be named; fuellock.exclude silences this. The cause: " + Escapes.line(why.toString())));
+              + (" way will not be named; fuellock.exclude silences this. The cause: "
+                  + Escapes.line(why.toString())));
     }
   }
 

@@ -151,7 +151,9 @@ final class MethodEditor {
     LabelNode fresh = new LabelNode();
     for (List<Object> types : unconstructed().getOrDefault(allocation, List.of())) {
       for (int i = 0; i < types.size(); i++) {
-        if (types.get(i) instanceof LabelNode label && Instructions.real(label) == allocation) {
+        if (types.get(i) instanceof LabelNode label
+            && label != fresh
+            && Instructions.real(label) == allocation) {
           types.set(i, fresh);
         }
       }
