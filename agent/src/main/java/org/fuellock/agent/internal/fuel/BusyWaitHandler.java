@@ -60,6 +60,7 @@ public final class BusyWaitHandler {
     ThreadRecord record = left.doesWork() ? null : ThreadRegistry.current();
     if (record != null && left.covers(record.busyWait.loop())) {
       record.busyWait.end();
+      record.lastSample.clear();
     }
     return null;
   }
@@ -82,7 +83,7 @@ public final class BusyWaitHandler {
 
   private void warnOfRace(BusyWait loop, ThreadRecord record) {
     if (!warned.contains(loop) && isStillWait(loop, record) && loop.isRacy() && warned.add(loop)) {
-      StandardError.print("fuellock: " + LoopReport.staleRead(loop));
+      StandardError.print(LoopReport.staleRead(loop));
     }
   }
 }

@@ -7,6 +7,7 @@ import static org.fuellock.agent.internal.instrument.Patch.Argument.PERMITS;
 import static org.fuellock.agent.internal.instrument.Patch.Argument.SECOND;
 import static org.fuellock.agent.internal.instrument.Patch.Argument.SHARED;
 import static org.fuellock.agent.internal.instrument.Patch.Argument.THIS;
+import static org.fuellock.agent.internal.instrument.Patch.Argument.TIME;
 import static org.fuellock.agent.internal.instrument.Patch.Argument.TOP;
 import static org.fuellock.agent.internal.instrument.Patch.Position.AFTER_CALL;
 import static org.fuellock.agent.internal.instrument.Patch.Position.BEFORE_CALL;
@@ -24,9 +25,9 @@ import org.fuellock.agent.internal.instrument.Patch.Argument;
 import org.fuellock.agent.internal.instrument.Patch.Position;
 
 /**
- * The table of hooks in the JDK, in JUnit and in the ghost runtime, by internal class name. Many
- * are in private methods, as {@code java.base} has them in OpenJDK 17 and 25. A hook that finds no
- * place turns its {@link Feature} off.
+ * The table of hooks in the JDK, in test runners and in the ghost runtime, by internal class name.
+ * Many are in private methods, as {@code java.base} has them in OpenJDK 17 and 25. A hook that
+ * finds no place turns its {@link Feature} off.
  */
 final class JdkPatches {
   private static final String CONCURRENT = "java/util/concurrent/";
@@ -41,9 +42,7 @@ final class JdkPatches {
     futures();
     in("java/lang/invoke/InnerClassLambdaMetafactory");
     hook("spinInnerClass(", RETURN, HookEvent.LAMBDA_MADE, TOP, THIS);
-    in("org/junit/platform/launcher/core/ExecutionListenerAdapter");
-    hook("executionStarted(", RETURN, HookEvent.TEST_STARTS, FIRST, NONE);
-    hook("executionFinished(", FILTER, HookEvent.TEST_FINISHES, FIRST, SECOND);
+    testRunners();
     in("org/fuellock/ghost/internal/rules/OrderExport");
     hook("connect(", ENTRY, HookEvent.RUNTIME_CONNECTS, THIS, NONE);
   }
@@ -55,6 +54,7 @@ final class JdkPatches {
     hook("exit(", ENTRY, HookEvent.THREAD_ENDS, NONE, NONE);
     hook("interrupt(", ENTRY, HookEvent.INTERRUPTS, THIS, NONE);
     join("join(J)");
+    hook("join(J)", ENTRY, HookEvent.JOINS_FOR, TIME, NONE);
     if (Runtime.version().feature() >= 19) {
       in("java/lang/VirtualThread");
       hook("start(L", ENTRY, HookEvent.THREAD_STARTS, THIS, NONE);
@@ -66,6 +66,8 @@ final class JdkPatches {
   private void waits() {
     in(CONCURRENT + "locks/LockSupport");
     hook("unpark(", ENTRY, HookEvent.UNPARKS, THIS, NONE);
+    hook("parkNanos(", ENTRY, HookEvent.PARKS_FOR, TIME, NONE);
+    hook("parkUntil(", ENTRY, HookEvent.PARKS_UNTIL, TIME, NONE);
     hook("park", RETURN, HookEvent.UNPARKED, NONE, NONE);
     for (String type : List.of("AbstractQueuedSynchronizer", "AbstractQueuedLongSynchronizer")) {
       in(CONCURRENT + "locks/" + type);
@@ -107,6 +109,26 @@ final class JdkPatches {
       hook("run(", EXIT, HookEvent.TASK_RETURNS, NONE, NONE);
       hook("run(", ENTRY, HookEvent.ASYNC_TASK_RUNS, THIS, NONE);
     }
+  }
+
+  private void testRunners() {
+    in("org/junit/platform/launcher/core/ExecutionListenerAdapter");
+    hook("executionStarted(", RETURN, HookEvent.TEST_STARTS, THIS, FIRST);
+    hook("executionFinished(", FILTER, HookEvent.TEST_FINISHES, FIRST, SECOND);
+    in("org/junit/runners/ParentRunner");
+    hook("run(", ENTRY, HookEvent.JUNIT4_CLASS_STARTS, THIS, FIRST);
+    hook("run(", RETURN, HookEvent.JUNIT4_CLASS_FINISHES, THIS, NONE);
+    in("org/junit/runner/notification/RunNotifier");
+    hook("fireTestStarted(", RETURN, HookEvent.JUNIT4_TEST_STARTS, THIS, FIRST);
+    hook("fireTestFailure(", FILTER, HookEvent.JUNIT4_FAILS, FIRST, NONE);
+    hook("fireTestFinished(", ENTRY, HookEvent.JUNIT4_TEST_FINISHES, FIRST, NONE);
+    in("org/testng/TestNG");
+    hook("run()", ENTRY, HookEvent.TESTNG_RUNS, THIS, NONE);
+    in("org/apache/maven/surefire/booter/SystemPropertyManager");
+    hook("setSystemProperties(", RETURN, HookEvent.SUREFIRE_SETS_PROPERTIES, NONE, NONE);
+    in("org/apache/maven/surefire/api/booter/ForkingRunListener");
+    hook("testSetStarting(", RETURN, HookEvent.SUREFIRE_SET_STARTS, THIS, FIRST);
+    hook("testSetCompleted(", ENTRY, HookEvent.SUREFIRE_SET_COMPLETES, NONE, NONE);
   }
 
   private void in(String type) {

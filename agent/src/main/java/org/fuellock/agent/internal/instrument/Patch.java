@@ -1,5 +1,6 @@
 package org.fuellock.agent.internal.instrument;
 
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -11,6 +12,7 @@ import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.RETURN;
 
@@ -24,7 +26,7 @@ import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * One hook in a class of the JDK, of JUnit or of the ghost runtime.
+ * One hook in a class of the JDK, of a test runner or of the ghost runtime.
  *
  * @param method the start of the name and descriptor of each method that gets it
  * @param callee for a hook at a call, the name of the method called
@@ -43,7 +45,7 @@ record Patch(
     EXIT,
     BEFORE_CALL,
     AFTER_CALL,
-    /** At entry, and the hook may replace the second parameter. */
+    /** At entry, and the hook may replace the last parameter. All must be objects. */
     FILTER
   }
 
@@ -59,6 +61,8 @@ record Patch(
     /** The parameters so named of {@code AbstractQueuedSynchronizer.acquire(Node, ...)}. */
     SHARED,
     INTERRUPTIBLE,
+    /** The last parameter, which is a {@code long}. */
+    TIME,
     /** A semaphore's {@code int} parameter, or else one; none if the method returns false. */
     PERMITS
   }
@@ -105,12 +109,12 @@ record Patch(
     load(second, target, code);
     code.add(HookClass.call(event));
     if (where == Position.FILTER) {
-      code.add(new VarInsnNode(ALOAD, 2));
+      Type[] parameters = Type.getArgumentTypes(target.desc);
+      code.add(new VarInsnNode(ALOAD, parameters.length));
       String either = "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;";
       code.add(new MethodInsnNode(INVOKESTATIC, "java/util/Objects", "requireNonNullElse", either));
-      code.add(
-          new TypeInsnNode(CHECKCAST, Type.getArgumentTypes(target.desc)[1].getInternalName()));
-      code.add(new VarInsnNode(ASTORE, 2));
+      code.add(new TypeInsnNode(CHECKCAST, parameters[parameters.length - 1].getInternalName()));
+      code.add(new VarInsnNode(ASTORE, parameters.length));
     } else {
       code.add(new InsnNode(POP));
     }
@@ -130,6 +134,11 @@ record Patch(
         code.add(
             new MethodInsnNode(
                 INVOKESTATIC, "java/lang/Boolean", "valueOf", "(Z)Ljava/lang/Boolean;"));
+      }
+      case TIME -> {
+        int slots = Type.getArgumentsAndReturnSizes(target.desc) >> 2; // This counts a receiver.
+        code.add(new VarInsnNode(LLOAD, slots - ((target.access & ACC_STATIC) == 0 ? 2 : 3)));
+        code.add(MethodEditor.boxLong());
       }
       case PERMITS -> {
         boolean mayFail = target.desc.endsWith("Z");

@@ -4,13 +4,12 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkFutures;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkThreads;
@@ -33,20 +32,10 @@ public final class ThreadRegistry {
   /** Spares most hooks the maps. Racy: a thread reads only a final field of another's record. */
   private static final @Nullable ThreadRecord[] RECENT = new ThreadRecord[SLOTS];
 
-  private static final AtomicLong VIRTUAL_STARTS = new AtomicLong();
+  /** The ids of platform threads that have passed their last hook, and may not have ended yet. */
+  private static final AtomicLongArray EXITING = new AtomicLongArray(SLOTS);
 
-  /** The JVM's own threads. Each stands still unless the program, or a user, gives it work. */
-  private static final Set<String> HOUSEKEEPERS =
-      Set.of(
-          WATCHDOG_NAME,
-          "Reference Handler",
-          "Finalizer",
-          "Signal Dispatcher",
-          "Notification Thread",
-          "Attach Listener",
-          "Common-Cleaner",
-          "DestroyJavaVM",
-          "VirtualThread-unblocker");
+  private static final AtomicLong VIRTUAL_STARTS = new AtomicLong();
 
   private ThreadRegistry() {}
 
@@ -55,7 +44,9 @@ public final class ThreadRegistry {
    * wait for a class could meet itself in the class loader, or deadlock with the program.
    */
   public static void begin() throws IllegalAccessException {
-    all();
+    for (Thread thread : JdkThreads.platform()) {
+      adopt(thread, /* beforeMain= */ true);
+    }
     for (Class<?> type :
         List.of(
             ThreadHandler.class,
@@ -112,11 +103,13 @@ public final class ThreadRegistry {
     List<ThreadRecord> records = new ArrayList<>();
     for (Thread thread : JdkThreads.platform()) {
       ThreadRecord record = of(thread);
-      records.add(record != null ? record : adopt(thread));
+      records.add(record != null ? record : adopt(thread, /* beforeMain= */ false));
     }
-    // A thread may be adopted on its way out, or end without passing the hook.
-    PLATFORM.values().removeIf(record -> record.thread.getState() == Thread.State.TERMINATED);
-    VIRTUAL.values().removeIf(record -> record.thread.getState() == Thread.State.TERMINATED);
+    // A thread may end without passing the hook.
+    PLATFORM
+        .values()
+        .removeIf(record -> JdkThreads.state(record.thread) == Thread.State.TERMINATED);
+    VIRTUAL.values().removeIf(record -> JdkThreads.state(record.thread) == Thread.State.TERMINATED);
     records.addAll(VIRTUAL.values());
     return records;
   }
@@ -126,20 +119,14 @@ public final class ThreadRegistry {
   }
 
   /** Gives a record to a thread whose start was not seen. */
-  private static ThreadRecord adopt(Thread thread) {
+  private static ThreadRecord adopt(Thread thread, boolean beforeMain) {
     ThreadRecord record =
-        new ThreadRecord(
-            thread, isHousekeeper(thread) ? CodeOwner.JDK : CodeOwner.PROGRAM, null, null);
+        new ThreadRecord(thread, ThreadOrigins.ofFound(thread, beforeMain), null, null);
     ThreadRecord earlier = PLATFORM.putIfAbsent(record.id, record);
+    if (EXITING.get(slot(record.id)) == record.id) {
+      remove(record); // No hook would, and it would keep the thread alive until the next snapshot.
+    }
     return earlier == null ? record : earlier;
-  }
-
-  static boolean isHousekeeper(Thread thread) {
-    String name = thread.getName();
-    String type = thread.getClass().getName();
-    boolean innocuous = type.equals("jdk.internal.misc.InnocuousThread");
-    return HOUSEKEEPERS.contains(name)
-        || (innocuous && (name.startsWith("Cleaner-") || name.endsWith("Poller")));
   }
 
   static void add(ThreadRecord record) {
@@ -152,6 +139,9 @@ public final class ThreadRegistry {
   }
 
   static void remove(ThreadRecord record) {
+    if (!record.isVirtual) {
+      EXITING.set(slot(record.id), record.id);
+    }
     (record.isVirtual ? VIRTUAL : PLATFORM).remove(record.id);
     RECENT[slot(record.id)] = null;
   }
