@@ -32,6 +32,7 @@ class ArchitectureTest {
           "waitgraph",
           "snapshot",
           "record",
+          "heap",
           "instrument",
           "loopanalysis",
           "jdk",

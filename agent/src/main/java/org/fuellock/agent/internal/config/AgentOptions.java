@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param fuel the units in each budget: 0 for no counting, or {@link #MEASURE}
  * @param excluded the classes that are never rewritten
  * @param log the file that gets a copy of each message, if any
+ * @param heap the most bytes in use of a heap that is searched, or 0 if none is
  */
 public record AgentOptions(
     boolean fails,
@@ -25,7 +26,8 @@ public record AgentOptions(
     List<String> ignored,
     long fuel,
     ClassNames excluded,
-    @Nullable String log) {
+    @Nullable String log,
+    long heap) {
   /** A budget that never runs out, and that asks for the usage to be printed. */
   public static final long MEASURE = Long.MAX_VALUE / 2;
 
@@ -38,7 +40,24 @@ public record AgentOptions(
         classes(properties, "fuellock.order.ignore").names(),
         fuel(properties.getProperty("fuellock.fuel", "off")),
         classes(properties, "fuellock.exclude"),
-        log(properties.getProperty("fuellock.log")));
+        log(properties.getProperty("fuellock.log")),
+        heap(properties));
+  }
+
+  /** A dump pauses the program, which a server that only wants reports has not asked for. */
+  private static long heap(Properties properties) {
+    boolean fails = fails(properties.getProperty("fuellock.hang", "fail"));
+    String value = properties.getProperty("fuellock.heap", fails ? "1g" : "off");
+    String text = Settings.normalized(value);
+    if (text.equals("off")) {
+      return 0;
+    }
+    Long bytes = Quantities.bytes(text);
+    if (bytes == null || bytes < 1 << 20) {
+      throw Settings.refused(
+          "fuellock.heap", value, "off, or a size of 1m or more with its unit, such as 512m or 2g");
+    }
+    return bytes;
   }
 
   private static ClassNames classes(Properties properties, String property) {

@@ -14,6 +14,7 @@ public final class PropertyNames {
           "fuel",
           "ghost",
           "hang",
+          "heap",
           "log",
           "order",
           "order.ignore",

@@ -1,13 +1,14 @@
 package org.fuellock.agent.internal.config;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Parses counts and durations as people write them. The text is stripped and in lower case. */
+/** Parses counts, sizes and durations as people write them. The text is stripped and in lower case. */
 final class Quantities {
   private static final String DECIMAL = "\\d{1,18}(?:\\.\\d{1,9})?";
 
@@ -36,6 +37,22 @@ final class Quantities {
         };
     BigDecimal value = new BigDecimal(number.group(1)).movePointRight(zeros).stripTrailingZeros();
     return value.scale() <= 0 && value.precision() - value.scale() <= 18 ? value.longValue() : null;
+  }
+
+  /**
+   * Parses {@code 512m}, {@code 1.5 gb} or {@code 2gib}, in units of 1024 as {@code -Xmx} has them.
+   *
+   * @return null if it is none of these, or too large
+   */
+  static @Nullable Long bytes(String text) {
+    Matcher size = Pattern.compile("(" + DECIMAL + ") ?(?:([kmgt])i?)?b?").matcher(text);
+    if (!size.matches()) {
+      return null;
+    }
+    int shift = size.group(2) == null ? 0 : 10 * (1 + "kmgt".indexOf(size.group(2)));
+    BigInteger value =
+        new BigDecimal(size.group(1)).multiply(BigDecimal.valueOf(1L << shift)).toBigInteger();
+    return value.bitLength() < Long.SIZE ? value.longValue() : null;
   }
 
   /**

@@ -74,7 +74,7 @@ final class DeadlockFinder {
         List<ThreadSample> walked = new ArrayList<>(path);
         List<ThreadSample> core = walked.subList(walked.indexOf(at), walked.size());
         Set<ThreadSample> needed = withTargets(core);
-        hang = new Hang(false, core, needed, new LinkedHashSet<>(needed));
+        hang = new Hang(Hang.Proof.DEADLOCK, core, needed, new LinkedHashSet<>(needed));
         hangs.add(hang);
         if (edge(at).isAbandoned()) {
           abandoned.put(edge(at).subject(), hang);

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
-import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 
@@ -28,12 +27,7 @@ public final class HangDetector {
   private final Map<ThreadSample, Long> inDeadlocks = new HashMap<>();
   private final Map<ThreadSample, Long> inStandstill = new HashMap<>();
 
-  private final ServerHeuristic servers;
   private boolean undecided;
-
-  public HangDetector(ReceiverAnalysis receivers) {
-    this.servers = new ServerHeuristic(receivers);
-  }
 
   /** Returns the certain hangs. If there are deadlocks, a standstill around them comes last. */
   public List<Hang> detect(WaitForGraph graph) {
@@ -44,7 +38,7 @@ public final class HangDetector {
         deadlocks.removeIf(
             hang -> hang.core().stream().allMatch(sample -> sample.checked() != null));
     List<Hang> certain = confirm(deadlocks, inDeadlocks);
-    Hang standstill = resolves || undecided ? null : StandstillFinder.find(graph, servers);
+    Hang standstill = resolves || undecided ? null : StandstillFinder.find(graph);
     certain.addAll(confirm(standstill == null ? List.of() : List.of(standstill), inStandstill));
     undecided |= standstill == null && StandstillFinder.isForming(graph.snapshot);
     return certain;
@@ -75,7 +69,7 @@ public final class HangDetector {
         }
       }
       if (confirmed.containsAll(hang.needed())) {
-        certain.add(new Hang(hang.isStandstill(), hang.core(), hang.needed(), confirmed));
+        certain.add(new Hang(hang.proof(), hang.core(), hang.needed(), confirmed));
       } else {
         undecided = true;
       }

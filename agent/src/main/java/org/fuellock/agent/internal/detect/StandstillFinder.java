@@ -21,7 +21,7 @@ final class StandstillFinder {
   private StandstillFinder() {}
 
   /** Its core is the threads that wait, and its members include those that are idle. */
-  static @Nullable Hang find(WaitForGraph graph, ServerHeuristic servers) {
+  static @Nullable Hang find(WaitForGraph graph) {
     if (!graph.snapshot.isComplete
         || graph.snapshot.samples().stream().anyMatch(sample -> isPlainlyLive(sample, graph))) {
       return null;
@@ -42,10 +42,9 @@ final class StandstillFinder {
     }
     return waiting.stream().anyMatch(sample -> mayBeServed(graph.of(sample), members))
             || mayBusyWaitSucceed(members)
-            || servers.isAmong(waiting)
             || ToolThreads.mayServe(waiting, graph.snapshot)
         ? null
-        : new Hang(true, waiting, members, members);
+        : new Hang(Hang.Proof.STANDSTILL, waiting, members, members);
   }
 
   /** Whether all the program's threads have come to wait without limit, some only just now. */

@@ -41,6 +41,8 @@ public enum HookEvent {
   JOINS(CORE),
   /** The thread that is about to be interrupted. */
   INTERRUPTS(TESTS),
+  /** The JVM is about to halt, or has run its shutdown hooks after its last thread. */
+  JVM_ENDS(Feature.HEAP),
 
   /** The pool. */
   POOL_MADE(SITES),

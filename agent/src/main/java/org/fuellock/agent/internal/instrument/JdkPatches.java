@@ -42,6 +42,9 @@ final class JdkPatches {
     futures();
     in("java/lang/invoke/InnerClassLambdaMetafactory");
     hook("spinInnerClass(", RETURN, HookEvent.LAMBDA_MADE, TOP, THIS);
+    in("java/lang/Shutdown");
+    hook("halt(", ENTRY, HookEvent.JVM_ENDS, NONE, NONE);
+    hook("shutdown(", RETURN, HookEvent.JVM_ENDS, NONE, NONE);
     testRunners();
     in("org/fuellock/ghost/internal/rules/OrderExport");
     hook("connect(", ENTRY, HookEvent.RUNTIME_CONNECTS, THIS, NONE);

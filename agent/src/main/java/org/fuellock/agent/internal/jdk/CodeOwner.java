@@ -83,7 +83,8 @@ public enum CodeOwner {
     return stack.stream().anyMatch(frame -> of(frame) == PROGRAM);
   }
 
-  private static boolean isEngine(String type) {
+  /** Whether a class of a test runner runs tests, as against one that tests call. */
+  public static boolean isEngine(String type) {
     if (type.startsWith(TESTNG)) {
       return !type.contains("Assert");
     }

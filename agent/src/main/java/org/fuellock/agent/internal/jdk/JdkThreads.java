@@ -23,6 +23,7 @@ public final class JdkThreads {
   /** The agent starts on the thread that will run {@code main}. */
   public static final long MAIN_ID = id(Thread.currentThread());
 
+  private static final ThreadGroup MAIN_GROUP = Thread.currentThread().getThreadGroup();
   private static final ThreadGroup ROOT = root();
 
   private JdkThreads() {}
@@ -102,6 +103,12 @@ public final class JdkThreads {
           ? all.keySet().stream().map(Thread.class::cast).toList()
           : List.of();
     }
+  }
+
+  /** Returns a thread's group, unless it is one that the JVM has made. */
+  public static @Nullable ThreadGroup programsGroup(Thread thread) {
+    ThreadGroup group = isVirtual(thread) ? null : thread.getThreadGroup();
+    return group == null || group == ROOT || group == MAIN_GROUP ? null : group;
   }
 
   public static ThreadGroup rootGroup() {

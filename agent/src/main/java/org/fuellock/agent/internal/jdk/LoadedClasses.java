@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fuellock.agent.internal.config.Feature;
@@ -29,6 +30,9 @@ public final class LoadedClasses {
           + "|\\t- waiting on the Class initialization monitor for (?<type>[^\\r\\n]+)"
           + "|\\n\\r?\\n";
 
+  /** A line has the number of a compilation, its tier, its state, the method and its addresses. */
+  private static final String OPTIMISED = "(?m)^\\d+ 4 -?\\d+ (.+) \\[0x";
+
   private final Instrumentation instrumentation;
 
   public LoadedClasses(Instrumentation instrumentation) {
@@ -39,7 +43,7 @@ public final class LoadedClasses {
   public Map<Long, String> awaited() {
     Map<Long, String> awaited = new HashMap<>();
     try {
-      Matcher match = Pattern.compile(ID_OR_WAIT).matcher(threadDump());
+      Matcher match = Pattern.compile(ID_OR_WAIT).matcher(diagnosticCommand("Thread.print"));
       long thread = 0;
       while (match.find()) {
         if (match.group("id") != null) {
@@ -54,6 +58,17 @@ public final class LoadedClasses {
       Feature.CLASS_INIT.fail(e);
     }
     return awaited;
+  }
+
+  /**
+   * Passes on each method for which the code cache has code of the optimising compiler, as in
+   * {@code java.lang.String.length()I}. See {@code CodeCache::print_codelist} in HotSpot.
+   */
+  public void forEachOptimisedMethod(Consumer<String> action) {
+    Matcher match = Pattern.compile(OPTIMISED).matcher(diagnosticCommand("Compiler.codelist"));
+    while (match.find()) {
+      action.accept(match.group(1));
+    }
   }
 
   /** Returns the names of all that is above the loaded classes of this name. */
@@ -92,12 +107,12 @@ public final class LoadedClasses {
   /**
    * Goes round the platform's MBean server: starting that would also set up the program's logging.
    */
-  private String threadDump() {
+  private String diagnosticCommand(String name) {
     Class<?> type = JdkReflection.type(PACKAGE + ".DiagnosticCommandImpl");
     JdkReflection.open(instrumentation, type.getModule(), PACKAGE);
     Object command = JdkReflection.call(type, null, "getDiagnosticCommandMBean");
     return (String)
         requireNonNull(
-            JdkReflection.call(type, command, "executeDiagnosticCommand", "Thread.print"));
+            JdkReflection.call(type, command, "executeDiagnosticCommand", name));
   }
 }

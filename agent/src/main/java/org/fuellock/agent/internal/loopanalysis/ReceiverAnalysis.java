@@ -55,18 +55,6 @@ public final class ReceiverAnalysis {
     }
   }
 
-  /** Whether a {@code Runnable} of this class could end another thread's wait. */
-  public boolean mayWake(Class<?> runnable) {
-    ClassLoader loader = runnable.getClassLoader();
-    // The watchdog asks this, and must not run a loader of the program's own, which may be hung.
-    if (loader == null || !CodeOwner.isJdkLoader(loader)) {
-      return true;
-    }
-    MethodCall lambda = lambda(runnable);
-    MethodCall run = new MethodCall(runnable.getName().replace('.', '/'), "run", "()V", false);
-    return WakeUpAnalysis.mayWake(lambda == null ? run : lambda, new ClassFiles(loader, null));
-  }
-
   /** Returns all that the loop may read, or null if it may act. */
   @Nullable ReadSet check(BusyWait loop) {
     ReadSet reads = new ReadSet();

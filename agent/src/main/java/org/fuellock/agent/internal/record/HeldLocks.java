@@ -94,6 +94,19 @@ public final class HeldLocks {
     return null;
   }
 
+  /** Returns the entered monitor of that class and identity hash. Any thread may ask. */
+  public @Nullable Object monitor(String type, int hash) {
+    for (HeldLock hold : entries) {
+      Object subject = hold == null ? null : hold.subject;
+      if (subject != null
+          && subject.getClass().getName().equals(type)
+          && System.identityHashCode(subject) == hash) {
+        return subject;
+      }
+    }
+    return null;
+  }
+
   /** Returns the index of a lock among the newest entries, or -1. */
   int indexOf(Object sync) {
     for (int i = size - 1; i >= Math.max(0, size - WINDOW); i--) {

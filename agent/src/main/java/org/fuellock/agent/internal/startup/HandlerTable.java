@@ -7,6 +7,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
 import org.fuellock.agent.internal.fuel.BusyWaitHandler;
 import org.fuellock.agent.internal.fuel.FuelHandler;
+import org.fuellock.agent.internal.heap.DumpFolder;
 import org.fuellock.agent.internal.instrument.HookClass.IntHandler;
 import org.fuellock.agent.internal.instrument.HookClass.ObjectHandler;
 import org.fuellock.agent.internal.instrument.HookEvent;
@@ -116,6 +117,7 @@ final class HandlerTable {
           (RecordHandler) (t, a, b) -> ThreadHandler.queueing(t, (Boolean) a, (Boolean) b);
       case JOINS -> (RecordHandler) (t, a, b) -> ThreadHandler.joining(t, a);
       case INTERRUPTS -> (VoidHandler) (a, b) -> timeouts.interrupting((Thread) a);
+      case JVM_ENDS -> (VoidHandler) (a, b) -> DumpFolder.jvmEnds();
       case POOL_MADE -> (VoidHandler) (a, b) -> TaskHandler.poolMade(a);
       case TASK_SUBMITTED -> (RecordHandler) (t, a, b) -> TaskHandler.submitted(t, a);
       case WORKER_RUNS -> (RecordHandler) (t, a, b) -> TaskHandler.workerRuns(t, a, b);

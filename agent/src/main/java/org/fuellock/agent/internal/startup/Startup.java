@@ -104,7 +104,7 @@ public final class Startup {
           order.removeCollected();
           live.refresh();
         };
-    new Watchdog(live::current, snapshotter, new HangDetector(receivers), tests, hookClass, upkeep)
+    new Watchdog(live::current, snapshotter, new HangDetector(), tests, hookClass, upkeep)
         .start();
   }
 

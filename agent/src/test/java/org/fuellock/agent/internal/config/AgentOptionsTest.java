@@ -29,7 +29,8 @@ class AgentOptionsTest {
             List.of(),
             0,
             new ClassNames(List.of()),
-            null),
+            null,
+            1L << 30),
         AgentOptions.of(new Properties()));
     assertNull(with("stall", "off").stall());
   }

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.agent.internal.record.FakeRecords;
 import org.fuellock.agent.internal.record.ThreadRecord;
 import org.fuellock.agent.internal.snapshot.FakeJvm;
@@ -16,8 +15,7 @@ import org.junit.jupiter.api.Test;
 /** Which made-up snapshots are hangs, and when they are confirmed. */
 class HangDetectorTest {
   private final FakeJvm jvm = new FakeJvm();
-  private final HangDetector detector =
-      new HangDetector(new ReceiverAnalysis(() -> new Class<?>[0]));
+  private final HangDetector detector = new HangDetector();
   private final ThreadRecord a = thread("a");
   private final ThreadRecord b = thread("b");
   private final ThreadRecord c = thread("c");
