@@ -208,6 +208,7 @@
               <systemPropertyVariables>
                 <agent.jar>${project.build.directory}/${project.build.finalName}.jar</agent.jar>
                 <agent.tools>${tools}</agent.tools>
+                <maven.home>${maven.home}</maven.home>
               </systemPropertyVariables>
               <properties>
                 <configurationParameters>

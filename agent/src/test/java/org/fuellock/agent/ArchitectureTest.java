@@ -28,6 +28,7 @@ class ArchitectureTest {
           "enforce",
           "testrunner",
           "report",
+          "stall",
           "detect",
           "waitgraph",
           "snapshot",

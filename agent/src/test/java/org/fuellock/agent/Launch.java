@@ -70,7 +70,9 @@ final class Launch {
 
   static void assertAsAnnotated(Method hang, String report) {
     Hangs expected = hang.getAnnotation(Hangs.class);
-    assertFirstLine(expected.value(), report);
+    // Every headline cites a line of the program. The sentence that does so is not annotated.
+    String headline = report.lines().findFirst().orElse("");
+    assertFirstLine(expected.value(), headline.replaceFirst("(?<=\\.) See \\S+\\(.*\\)\\.$", ""));
     for (String part : expected.shows()) {
       assertShows(part, report);
     }

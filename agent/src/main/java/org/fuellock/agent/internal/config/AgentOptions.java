@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The agent's system properties.
  *
  * @param fails whether a hang fails a test or halts the JVM, besides being printed
+ * @param strict whether a stall of a test, of {@code main} or of the exit does so too
  * @param stall null if no long wait is to be printed
  * @param order what becomes of an inversion among locks that are not all Fuellock's
  * @param ignored the classes and packages whose inversions are not to be shown
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record AgentOptions(
     boolean fails,
+    boolean strict,
     @Nullable Duration stall,
     OrderCheck order,
     List<String> ignored,
@@ -33,6 +35,7 @@ public record AgentOptions(
   public static AgentOptions of(Properties properties) {
     return new AgentOptions(
         fails(properties.getProperty("fuellock.hang", "fail")),
+        Settings.normalized(properties.getProperty("fuellock.hang", "fail")).equals("strict"),
         stall(properties.getProperty("fuellock.stall", "60s")),
         Settings.orderCheck(properties.getProperty("fuellock.order", "warn")),
         classes(properties, "fuellock.order.ignore").names(),
@@ -71,9 +74,9 @@ public record AgentOptions(
 
   private static boolean fails(String value) {
     return switch (Settings.normalized(value)) {
-      case "fail" -> true;
+      case "fail", "strict" -> true;
       case "report" -> false;
-      default -> throw Settings.refused("fuellock.hang", value, "fail or report");
+      default -> throw Settings.refused("fuellock.hang", value, "fail, strict or report");
     };
   }
 

@@ -16,6 +16,7 @@ public enum Feature {
   TASKS("It will not be known which thread a future waits for."),
   SITES("Reports will name fewer places."),
   TESTS("Hangs will be printed, but will neither fail a test nor halt the JVM."),
+  STALLS("No stall warning will be printed."),
   CLASS_INIT("Waits for a class initialiser will not be seen."),
   VIRTUAL_MONITORS("The monitors of virtual threads will have no known holders."),
   CHECKED_MODE("Fuellock's locks and signals will take no part in the agent's reports."),

@@ -99,7 +99,7 @@ public final class HangEnforcer {
     }
   }
 
-  private void abortTestsAndHalt() {
+  void abortTestsAndHalt() {
     try {
       if (!openTests.isEmpty()) {
         HaltNotice.deliver(openTests);
@@ -110,7 +110,7 @@ public final class HangEnforcer {
   }
 
   /** Later tests may need it, though this one happened to start it. */
-  private static boolean isService(ThreadSample sample) {
+  static boolean isService(ThreadSample sample) {
     return sample.thread().isDaemon() && !sample.record.isVirtual && sample.record.task() == null;
   }
 

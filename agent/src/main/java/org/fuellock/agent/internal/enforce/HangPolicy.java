@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.enforce;
 
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,12 +23,14 @@ public final class HangPolicy {
   private final OpenTests tests;
   private final ThreadRescuer rescuer;
   private final HangEnforcer enforcer;
+  private final StallEnforcer stalls;
   private final Set<ThreadSample> known = Collections.newSetFromMap(new WeakHashMap<>());
 
   public HangPolicy(BooleanSupplier fails, OpenTests tests, ThreadRescuer rescuer) {
     this.tests = tests;
     this.rescuer = rescuer;
     this.enforcer = new HangEnforcer(fails, tests, rescuer);
+    this.stalls = new StallEnforcer(enforcer, rescuer);
   }
 
   public void act(List<Hang> hangs, WaitForGraph graph) {
@@ -36,6 +41,25 @@ public final class HangPolicy {
         onStandstill(hang, graph);
       }
     }
+  }
+
+  /**
+   * Fails a stalled test with the report on a deadlock that stands elsewhere: it may wait for those
+   * threads in a way that no edge shows, as through a socket. Returns whether there is one.
+   */
+  public boolean failsBesideHang(ThreadSample stalled, List<Hang> hangs, WaitForGraph graph) {
+    Hang hang = hangs.stream().filter(one -> !one.isStandstill()).findFirst().orElse(null);
+    if (hang == null || !enforcer.isEnforced() || !stalled.record.isTestBody()) {
+      return false;
+    }
+    failsForStall(DeadlockReport.beside(hang, stalled, graph), stalled, List.of());
+    return true;
+  }
+
+  /** Fails the test whose thread is the victim. Any other stall halts the JVM. */
+  public void failsForStall(
+      Report report, @Nullable ThreadSample victim, Collection<ThreadSample> stuck) {
+    stalls.enforce(report, victim, stuck);
   }
 
   /** A deadlock that is known matters again when a test, or the program, comes to depend on it. */

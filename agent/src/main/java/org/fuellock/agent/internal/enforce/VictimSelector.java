@@ -16,10 +16,7 @@ public final class VictimSelector {
 
   /** Whether it runs the code of an open test: as its thread, or as one that the runner lent it. */
   public static boolean isTestBody(ThreadRecord record) {
-    TestRun test = record.test();
-    return test != null
-        && test.isOpen()
-        && (test.runner() == record || (record.origin == CodeOwner.RUNNER && !record.runsTests()));
+    return record.isTestBody();
   }
 
   /** Whether it was started for a test that is over. */
@@ -29,7 +26,7 @@ public final class VictimSelector {
   }
 
   /** Returns the bodies of tests; or if there are none, {@code main} and whoever exits the JVM. */
-  static List<ThreadSample> among(Collection<ThreadSample> samples) {
+  public static List<ThreadSample> among(Collection<ThreadSample> samples) {
     List<ThreadSample> bodies =
         samples.stream().filter(sample -> isTestBody(sample.record)).toList();
     return bodies.isEmpty()

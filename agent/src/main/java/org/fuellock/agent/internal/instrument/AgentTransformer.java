@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.instrument;
 
+import org.fuellock.agent.internal.jdk.ClassFileFinder;
+import org.fuellock.agent.internal.jdk.UserCode;
+
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -66,7 +69,9 @@ public final class AgentTransformer implements ClassFileTransformer {
     }
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       String name = type.getName().replace('.', '/');
-      if (!type.isHidden() && (hasMonitorHooks(name) || ThreadInfoInstrumenter.isFor(name))) {
+      boolean isPatched = name.startsWith("sun/") && patches.containsKey(name);
+      if (!type.isHidden()
+          && (isPatched || hasMonitorHooks(name) || ThreadInfoInstrumenter.isFor(name))) {
         types.add(type);
       }
     }
@@ -94,6 +99,7 @@ public final class AgentTransformer implements ClassFileTransformer {
     if (isProgram && redefined != null) {
       receivers.noteAltered(name);
     }
+    boolean isUsers = isProgram && noteOrigin(name.replace('/', '.'), domain, bytes);
     if (excluded.test(name)) {
       if (own != null) {
         giveUp(own, new IllegalStateException("fuellock.exclude covers " + name.replace('/', '.')));
@@ -106,7 +112,7 @@ public final class AgentTransformer implements ClassFileTransformer {
       } else if (loader == null) {
         return ofBootClass(name, bytes);
       }
-      return isProgram ? ofProgram(loader, bytes) : null;
+      return isProgram ? ofProgram(loader, isUsers, bytes) : null;
     } catch (RuntimeException | LinkageError e) {
       if (own != null) {
         giveUp(own, e);
@@ -130,9 +136,15 @@ public final class AgentTransformer implements ClassFileTransformer {
     return orders && CollectionInstrumenter.isFor(jdkClass);
   }
 
-  private byte @Nullable [] ofProgram(ClassLoader loader, byte[] bytes) {
+  /** Returns whether the class is the user's. */
+  private static boolean noteOrigin(String name, @Nullable ProtectionDomain domain, byte[] bytes) {
+    ClassFileFinder.note(name, domain, bytes);
+    return UserCode.note(name, domain);
+  }
+
+  private byte @Nullable [] ofProgram(ClassLoader loader, boolean isUsers, byte[] bytes) {
     ProgramInstrumenter edit =
-        new ProgramInstrumenter(new ClassReader(bytes), loader, orders, meters);
+        new ProgramInstrumenter(new ClassReader(bytes), loader, isUsers, orders, meters);
     return edit.isNeeded() ? edit.result() : null;
   }
 

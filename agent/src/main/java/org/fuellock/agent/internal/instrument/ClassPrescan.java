@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.instrument;
 
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 
 import java.util.HashSet;
@@ -17,6 +20,10 @@ final class ClassPrescan {
   final Set<String> calling = new HashSet<>();
   final Set<String> synchronizing = new HashSet<>();
   final Set<String> waiting = new HashSet<>();
+  final Set<String> usingResources = new HashSet<>();
+
+  /** Whether it has code for an instance method {@code close()}. */
+  boolean closes;
 
   /** Whether it extends {@code Thread}, and so sleeps without naming that class. */
   boolean inheritsSleep;
@@ -26,9 +33,14 @@ final class ClassPrescan {
   private final CodePrescan code;
 
   ClassPrescan(ClassReader reader) {
+    this(reader, null);
+  }
+
+  /** Also finds the methods that concern this instrumenter, if there is one. */
+  ClassPrescan(ClassReader reader, @Nullable ResourceInstrumenter resources) {
     this.reader = reader;
     this.buffer = new char[reader.getMaxStringLength()];
-    this.code = new CodePrescan(reader, buffer);
+    this.code = new CodePrescan(reader, buffer, resources);
     inheritsSleep = "java/lang/Thread".equals(reader.getSuperName());
     int interfaces = reader.header + 6;
     int fields = interfaces + 2 + 2 * reader.readUnsignedShort(interfaces);
@@ -54,7 +66,11 @@ final class ClassPrescan {
 
   private void scanMethod(int method, int attribute) {
     inheritsSleep = inheritsSleep && !reader.readUTF8(method + 2, buffer).equals("sleep");
+    closes = closes || isClose(method);
     code.scan(attribute);
+    if (code.usesResource) {
+      usingResources.add(keyOf(method));
+    }
     if (code.hasHookedCall) {
       calling.add(keyOf(method));
     }
@@ -64,6 +80,14 @@ final class ClassPrescan {
     if (code.mayBusyWait) {
       waiting.add(keyOf(method));
     }
+  }
+
+  /** Looks at the length of the name first, so that few names are decoded. */
+  private boolean isClose(int method) {
+    int name = reader.getItem(reader.readUnsignedShort(method + 2));
+    return reader.readUnsignedShort(name) == "close".length()
+        && (reader.readUnsignedShort(method) & Opcodes.ACC_STATIC) == 0
+        && keyOf(method).equals(ResourceInstrumenter.CLOSE);
   }
 
   private String keyOf(int method) {

@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.instrument;
 
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
@@ -50,16 +53,21 @@ final class CodePrescan {
   boolean hasHookedCall;
   boolean entersMonitor;
   boolean mayBusyWait;
+  boolean usesResource;
 
   private final ClassReader reader;
   private final char[] buffer;
+
+  /** Null unless the class is the user's. */
+  private final @Nullable ResourceInstrumenter resources;
 
   /** The targets of the forward jumps so far, as offsets from {@link #start}. */
   private final BitSet targets = new BitSet();
 
   private int start;
 
-  CodePrescan(ClassReader reader, char[] buffer) {
+  CodePrescan(ClassReader reader, char[] buffer, @Nullable ResourceInstrumenter resources) {
+    this.resources = resources;
     this.reader = reader;
     this.buffer = buffer;
   }
@@ -69,6 +77,7 @@ final class CodePrescan {
     hasHookedCall = false;
     entersMonitor = false;
     mayBusyWait = false;
+    usesResource = false;
     targets.clear();
     start = attribute + 14;
     int end = start + reader.readInt(attribute + 10);
@@ -79,6 +88,8 @@ final class CodePrescan {
       block = targets.get(at - start) ? at : block;
       if (isCall(opcode)) {
         hasHookedCall = hasHookedCall || isHooked(at);
+        usesResource =
+            usesResource || (resources != null && resources.concerns(callAt(at), castAt(next)));
       } else if (opcode == MONITORENTER) {
         entersMonitor = true;
       } else if (isBranch(opcode)) {
@@ -148,6 +159,10 @@ final class CodePrescan {
         reader.readClass(itemAt(at + 1), buffer),
         reader.readUTF8(nameAndTypeOf(at), buffer),
         reader.readUTF8(nameAndTypeOf(at) + 2, buffer));
+  }
+
+  private @Nullable String castAt(int at) {
+    return reader.readByte(at) == Opcodes.CHECKCAST ? reader.readClass(at + 1, buffer) : null;
   }
 
   private int nameAndTypeOf(int call) {

@@ -44,6 +44,8 @@ public enum HookEvent {
 
   /** The pool. */
   POOL_MADE(SITES),
+  /** The pool. */
+  POOL_SHUTS_DOWN(SITES),
   /** The task. */
   TASK_SUBMITTED(TASKS),
   /** The task and the pool. */
@@ -69,6 +71,19 @@ public enum HookEvent {
   PERMITS_TAKEN(SITES),
   /** The semaphore and the number. */
   PERMITS_RELEASED(SITES),
+  /** This and the next: the blocking queue. */
+  TAKES(SITES),
+  PUTS(SITES),
+  /** The socket or child process that the thread may block on, and null afterwards. */
+  USES_ENDPOINT(SITES),
+  /** The server socket channel. */
+  LISTENS(SITES),
+  /** The process. */
+  CHILD_STARTED(SITES),
+  /** What a call has returned, and the key of its {@link ResourceSite}. */
+  RESOURCE_RETURNED(SITES),
+  /** The receiver of a {@code close()}. */
+  RESOURCE_CLOSED(SITES),
   /** Null and the site, and two nulls afterwards. */
   CALLS(SITES),
   /** This and the next five: the receiver and the site. */

@@ -40,6 +40,8 @@ final class JdkPatches {
     waits();
     pools();
     futures();
+    queues();
+    inputAndOutput();
     in("java/lang/invoke/InnerClassLambdaMetafactory");
     hook("spinInnerClass(", RETURN, HookEvent.LAMBDA_MADE, TOP, THIS);
     testRunners();
@@ -53,7 +55,7 @@ final class JdkPatches {
     hook("dispatchUncaughtException(", ENTRY, HookEvent.THREAD_DIES, FIRST, NONE);
     hook("exit(", ENTRY, HookEvent.THREAD_ENDS, NONE, NONE);
     hook("interrupt(", ENTRY, HookEvent.INTERRUPTS, THIS, NONE);
-    join("join(J)");
+    around("join(J)", HookEvent.JOINS);
     hook("join(J)", ENTRY, HookEvent.JOINS_FOR, TIME, NONE);
     if (Runtime.version().feature() >= 19) {
       in("java/lang/VirtualThread");
@@ -80,8 +82,10 @@ final class JdkPatches {
   }
 
   private void pools() {
-    in(CONCURRENT + "ThreadPoolExecutor");
+    in(CONCURRENT + "AbstractExecutorService");
     hook("<init>(", RETURN, HookEvent.POOL_MADE, THIS, NONE);
+    in(CONCURRENT + "ThreadPoolExecutor");
+    hook("shutdown", ENTRY, HookEvent.POOL_SHUTS_DOWN, THIS, NONE);
     hook("execute(", ENTRY, HookEvent.TASK_SUBMITTED, FIRST, NONE);
     atCall("runWorker(", BEFORE_CALL, "run", HookEvent.WORKER_RUNS, TOP, THIS);
     hook("getTask(", ENTRY, HookEvent.WORKER_ASKS, THIS, NONE);
@@ -99,16 +103,50 @@ final class JdkPatches {
     hook("doExec(", EXIT, HookEvent.TASK_RETURNS, NONE, NONE);
     hook("doExec(", ENTRY, HookEvent.FORK_JOIN_TASK_RUNS, THIS, NONE);
     hook("trySetThrown(", ENTRY, HookEvent.TASK_FAILS, THIS, FIRST);
-    join("awaitDone(");
+    around("awaitDone(", HookEvent.JOINS);
     in(CONCURRENT + "CompletableFuture");
     hook("completeThrowable(Ljava/lang/Throwable;)", ENTRY, HookEvent.TASK_FAILS, THIS, FIRST);
-    join("waitingGet(");
+    around("waitingGet(", HookEvent.JOINS);
     for (String type : List.of("AsyncSupply", "AsyncRun")) {
       in(CONCURRENT + "CompletableFuture$" + type);
       hook("<init>(", RETURN, HookEvent.TASK_SUBMITTED, THIS, NONE);
       hook("run(", EXIT, HookEvent.TASK_RETURNS, NONE, NONE);
       hook("run(", ENTRY, HookEvent.ASYNC_TASK_RUNS, THIS, NONE);
     }
+  }
+
+  private void queues() {
+    for (String type : List.of("ArrayBlockingQueue", "LinkedBlockingQueue", "SynchronousQueue")) {
+      in(CONCURRENT + type);
+      queue("take(", "poll(", "put(", "offer(");
+    }
+    in(CONCURRENT + "LinkedBlockingDeque");
+    queue("takeFirst(", "pollFirst(", "putLast(", "offerLast(");
+  }
+
+  private void queue(String take, String poll, String put, String offer) {
+    hook(take, ENTRY, HookEvent.TAKES, THIS, NONE);
+    hook(poll, ENTRY, HookEvent.TAKES, THIS, NONE);
+    hook("drainTo(", ENTRY, HookEvent.TAKES, THIS, NONE);
+    hook(put, ENTRY, HookEvent.PUTS, THIS, NONE);
+    hook(offer, ENTRY, HookEvent.PUTS, THIS, NONE);
+  }
+
+  private void inputAndOutput() {
+    in("sun/nio/ch/NioSocketImpl");
+    around("implRead(", HookEvent.USES_ENDPOINT);
+    around("implWrite(", HookEvent.USES_ENDPOINT);
+    in("sun/nio/ch/SocketChannelImpl");
+    around("read(", HookEvent.USES_ENDPOINT);
+    around("write(", HookEvent.USES_ENDPOINT);
+    around("blockingRead(", HookEvent.USES_ENDPOINT);
+    for (String type : List.of("ServerSocketChannelImpl", "AsynchronousServerSocketChannelImpl")) {
+      in("sun/nio/ch/" + type);
+      hook("bind(", RETURN, HookEvent.LISTENS, THIS, NONE);
+    }
+    in("java/lang/ProcessImpl");
+    hook("start(", RETURN, HookEvent.CHILD_STARTED, TOP, NONE);
+    around("waitFor(", HookEvent.USES_ENDPOINT);
   }
 
   private void testRunners() {
@@ -136,9 +174,10 @@ final class JdkPatches {
     byClass.put(type, current);
   }
 
-  private void join(String method) {
-    hook(method, EXIT, HookEvent.JOINS, NONE, NONE);
-    hook(method, ENTRY, HookEvent.JOINS, THIS, NONE);
+  /** Passes the receiver as the method begins, and null as it ends. */
+  private void around(String method, HookEvent event) {
+    hook(method, EXIT, event, NONE, NONE);
+    hook(method, ENTRY, event, THIS, NONE);
   }
 
   private void hook(

@@ -9,13 +9,15 @@ import org.objectweb.asm.ClassReader;
 final class ProgramInstrumenter extends ClassInstrumenter {
   private final ClassPrescan prescan;
   private final EffectAnalysis effects;
+  private final ResourceInstrumenter resources;
   private final String type;
   private final boolean orders;
   private final boolean meters;
 
-  ProgramInstrumenter(ClassReader reader, ClassLoader loader, boolean orders, boolean meters) {
+  ProgramInstrumenter(ClassReader reader, ClassLoader loader, boolean isUsers, boolean orders, boolean meters) {
     super(reader);
-    this.prescan = new ClassPrescan(reader);
+    this.resources = new ResourceInstrumenter(loader);
+    this.prescan = new ClassPrescan(reader, isUsers ? resources : null);
     this.effects = new EffectAnalysis(loader, reader);
     this.type = reader.getClassName();
     this.orders = orders;
@@ -24,6 +26,8 @@ final class ProgramInstrumenter extends ClassInstrumenter {
 
   boolean isNeeded() {
     return meters
+        || prescan.closes
+        || !prescan.usingResources.isEmpty()
         || !prescan.calling.isEmpty()
         || !prescan.waiting.isEmpty()
         || (orders && !prescan.synchronizing.isEmpty());
@@ -33,6 +37,8 @@ final class ProgramInstrumenter extends ClassInstrumenter {
   boolean concerns(String name, String descriptor) {
     String method = name + descriptor;
     return meters
+        || isClose(method)
+        || prescan.usingResources.contains(method)
         || prescan.calling.contains(method)
         || prescan.waiting.contains(method)
         || (orders && prescan.synchronizing.contains(method));
@@ -48,6 +54,12 @@ final class ProgramInstrumenter extends ClassInstrumenter {
       LoopInstrumenter.waits(
           editor, loops.waits(effects, UninitializedThis.lastFrame(editor.method) + 1));
     }
+    if (prescan.usingResources.contains(method)) {
+      resources.hookCalls(editor);
+    }
+    if (isClose(method)) {
+      ResourceInstrumenter.hookClose(editor);
+    }
     if (prescan.calling.contains(method)) {
       CallSiteInstrumenter.hook(editor);
     }
@@ -57,5 +69,9 @@ final class ProgramInstrumenter extends ClassInstrumenter {
     if (meters) {
       LoopInstrumenter.fuel(editor, all, prescan.inheritsSleep ? type : null);
     }
+  }
+
+  private boolean isClose(String method) {
+    return prescan.closes && method.equals(ResourceInstrumenter.CLOSE);
   }
 }

@@ -48,6 +48,22 @@ public final class JdkFutures {
         && !hasTimeout(future);
   }
 
+  /**
+   * Returns the unfinished tasks of a parallel stream that cannot complete before this one does.
+   * Any code may complete another {@code CountedCompleter}, but a stream's are known only to it.
+   */
+  public static List<Object> streamTasksAbove(Object task) {
+    List<Object> above = new ArrayList<>();
+    for (Object at = task;
+        at instanceof CountedCompleter && at.getClass().getName().startsWith("java.util.stream.");
+        at = JdkReflection.get(at, "completer")) {
+      if (JdkReflection.number(at, "status") >= 0) {
+        above.add(at);
+      }
+    }
+    return above;
+  }
+
   public static @Nullable Thread runner(Object future) {
     return future instanceof FutureTask ? (Thread) JdkReflection.get(future, "runner") : null;
   }

@@ -67,6 +67,15 @@ public final class JdkThreads {
     return requireNonNull(JdkReflection.callNonVirtual(Thread.class, thread, method));
   }
 
+  /** Returns how much a thread has allocated, or -1 if the JVM does not tell. */
+  public static long allocatedBytes(Thread thread) {
+    return !isVirtual(thread)
+            && ModuleLayer.boot().findModule("jdk.management").isPresent()
+            && JdkMonitors.THREADS instanceof com.sun.management.ThreadMXBean threads
+        ? threads.getThreadAllocatedBytes(id(thread))
+        : -1;
+  }
+
   public static boolean isVirtual(Thread thread) {
     return thread.getClass().getName().equals("java.lang.VirtualThread");
   }

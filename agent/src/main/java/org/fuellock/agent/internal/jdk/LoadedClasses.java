@@ -77,6 +77,16 @@ public final class LoadedClasses {
     return null;
   }
 
+  /** Returns the file of a loaded class of this name, if one can be read. */
+  public byte @Nullable [] classFile(String name) {
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (type.getName().equals(name)) {
+        return ClassFileFinder.read(type);
+      }
+    }
+    return null;
+  }
+
   private static void addSupertypes(Class<?> type, Set<String> names) {
     Class<?> parent = type.getSuperclass();
     if (parent != null && names.add(parent.getName())) {

@@ -92,11 +92,11 @@ public final class StackFrames {
 
   /** Leaves out a hook that the thread is in, and all that the hook has called. */
   public static List<StackTraceElement> belowHooks(List<StackTraceElement> stack) {
-    int first = 0;
-    while (first < stack.size() && !stack.get(first).getClassName().equals(HOOKS)) {
-      first++;
+    int hook = stack.size() - 1;
+    while (hook >= 0 && !stack.get(hook).getClassName().equals(HOOKS)) {
+      hook--;
     }
-    return first == stack.size() ? stack : stack.subList(first + 1, stack.size());
+    return hook < 0 ? stack : stack.subList(hook + 1, stack.size());
   }
 
   /** Like {@link #currentStack} below the hooks, at a cost that does not grow with its depth. */

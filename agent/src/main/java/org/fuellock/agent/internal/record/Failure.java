@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.record;
 
+import org.fuellock.agent.internal.jdk.FoldedStack;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param site where it was started or submitted
  * @param exception its class and message, and those of its root cause
  * @param stack where it threw, or was dropped
+ * @param shutDownAt where the pool that rejected it had been shut down
  */
 public record Failure(
     Ending ending,
     String thread,
     @Nullable String site,
     @Nullable String exception,
-    List<StackTraceElement> stack) {
+    FoldedStack stack,
+    @Nullable String shutDownAt) {
 
   public enum Ending {
     THREAD_DIED,

@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.record;
 
+import org.fuellock.agent.internal.jdk.FoldedStack;
+import org.fuellock.agent.internal.jdk.JdkExceptions;
+
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,8 +41,6 @@ public final class FailureLog {
   static final IdentityCache<OrphanedLock> ORPHANS = new IdentityCache<>();
 
   private static final int RECENT = 32;
-  private static final int MAX_MESSAGE_LENGTH = 200;
-  private static final int MAX_CAUSES = 8;
   private static final AtomicReferenceArray<@Nullable LoggedFailure> FAILURES =
       new AtomicReferenceArray<>(RECENT);
   private static final AtomicLong COUNT = new AtomicLong();
@@ -76,22 +77,17 @@ public final class FailureLog {
   }
 
   public static Failure quiet(Ending ending, Thread thread, @Nullable String site) {
-    return new Failure(ending, JdkThreads.nameOf(thread), site, null, List.of());
+    return new Failure(ending, JdkThreads.nameOf(thread), site, null, FoldedStack.NONE, null);
   }
 
   static Failure thrown(Ending ending, @Nullable String site, Throwable thrown) {
-    Throwable root = thrown;
-    for (int i = 0;
-        i < MAX_CAUSES && JdkReflection.get(root, "cause") instanceof Throwable cause;
-        i++) {
-      root = cause;
-    }
-    String exception = describe(thrown) + (root == thrown ? "" : ", caused by " + describe(root));
-    StackTraceElement[] stack =
-        (StackTraceElement[]) JdkReflection.call(Throwable.class, root, "getOurStackTrace");
-    List<StackTraceElement> frames =
-        StackFrames.ofProgram(stack == null ? List.of() : List.of(stack));
-    return new Failure(ending, JdkThreads.nameOf(Thread.currentThread()), site, exception, frames);
+    return new Failure(
+        ending,
+        JdkThreads.nameOf(Thread.currentThread()),
+        site,
+        JdkExceptions.describe(thrown),
+        FoldedStack.of(JdkExceptions.stackOf(JdkExceptions.rootOf(thrown))),
+        null);
   }
 
   /** Records a failure or a drop, and links it to what the task refers to. */
@@ -107,19 +103,5 @@ public final class FailureLog {
 
   static void recordEnd(Failure failure, @Nullable TestRun test) {
     lastEnded = new LoggedFailure(failure, test, System.nanoTime());
-  }
-
-  /** Reads the message from its field: {@code getMessage} may be the program's code. */
-  private static String describe(Throwable thrown) {
-    String message = (String) JdkReflection.get(thrown, "detailMessage");
-    String type = thrown.getClass().getName();
-    if (message == null) {
-      return type;
-    }
-    int end =
-        Math.min(
-            message.indexOf('\n') < 0 ? message.length() : message.indexOf('\n'),
-            MAX_MESSAGE_LENGTH);
-    return type + ": " + message.substring(0, end).strip();
   }
 }

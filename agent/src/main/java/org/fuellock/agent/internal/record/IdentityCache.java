@@ -26,7 +26,10 @@ public final class IdentityCache<T> {
   }
 
   void put(Object subject, T note) {
-    int hash = System.identityHashCode(subject);
+    putByHash(System.identityHashCode(subject), note);
+  }
+
+  void putByHash(int hash, T note) {
     // Release: a reader needs the entry whole, but no order with the writer's later reads.
     table.setRelease(hash & (SLOTS - 1), new Slot<>(hash, note));
   }

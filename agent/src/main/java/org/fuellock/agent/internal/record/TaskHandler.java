@@ -1,5 +1,10 @@
 package org.fuellock.agent.internal.record;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.fuellock.agent.internal.jdk.FoldedStack;
+import org.fuellock.agent.internal.jdk.UserCode;
+
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -22,6 +27,16 @@ public final class TaskHandler {
   private static final IdentityCache<Submission> SUBMISSIONS = new IdentityCache<>();
   private static final IdentityCache<String> POOL_SITES = new IdentityCache<>();
 
+  private static final IdentityCache<String> SHUTDOWN_SITES = new IdentityCache<>();
+
+  /** By each class of a library's executors, the user's one line that makes them; else empty. */
+  private static final Map<String, String> EXECUTOR_SITES = new ConcurrentHashMap<>();
+
+  /** A thread may walk its stack for a task's site this often, and save up for a burst. */
+  private static final long NANOS_PER_WALK = 20_000_000;
+
+  private static final long MAX_SAVED_WALKS = 64;
+
   /** How many of the tasks that are dropped at once are searched for what they captured. */
   private static final int MAX_LINKED = 256;
 
@@ -37,21 +52,58 @@ public final class TaskHandler {
     return POOL_SITES.get(pool);
   }
 
+  /** Returns the user's line that made all executors of this class of a library, if one did. */
+  static @Nullable String siteOfExecutors(String type) {
+    String site = EXECUTOR_SITES.get(type);
+    return site == null || site.isEmpty() ? null : site;
+  }
+
+  /** Takes any {@code AbstractExecutorService}, as it is being constructed. */
   public static void poolMade(Object pool) {
-    StackTraceElement caller = StackFrames.caller(StackFrames.currentStack());
-    if (caller != null) {
-      POOL_SITES.put(pool, StackFrames.site(caller));
+    String site = UserCode.site(StackFrames.currentStack());
+    if (site == null) {
+      return;
+    }
+    POOL_SITES.put(pool, site);
+    String own = UserCode.owns(site) ? site : "";
+    for (Class<?> type = pool.getClass(); !CodeOwner.isJdk(type); type = type.getSuperclass()) {
+      String earlier = EXECUTOR_SITES.putIfAbsent(type.getName(), own);
+      if (earlier != null && !earlier.equals(own)) {
+        EXECUTOR_SITES.put(type.getName(), "");
+      }
+    }
+  }
+
+  public static void shutsDown(Object pool) {
+    String site = JdkPools.isShutDown(pool) ? null : UserCode.site(StackFrames.currentStack());
+    if (site != null) {
+      SHUTDOWN_SITES.put(pool, site);
     }
   }
 
   public static void submitted(ThreadRecord record, @Nullable Object task) {
     if (task != null) {
       Object future = JdkFutures.futureOf(task);
-      SUBMISSIONS.put(future, new Submission(record.callSite, record.test()));
+      SUBMISSIONS.put(future, new Submission(submissionSite(record), record.test()));
       if (FailureLog.dropOf(future) != null) {
         FailureLog.DROPS.remove(future);
       }
     }
+  }
+
+  /** Where a library submits the task, the user's line is further down the stack. */
+  private static @Nullable String submissionSite(ThreadRecord record) {
+    String site = record.callSite;
+    if (site == null || UserCode.owns(site)) {
+      return site;
+    }
+    long now = System.nanoTime();
+    long debt = Math.max(0, record.walksPaidUntil - now);
+    if (debt < MAX_SAVED_WALKS * NANOS_PER_WALK) {
+      record.walksPaidUntil = now + debt + NANOS_PER_WALK;
+      record.callSite = UserCode.site(StackFrames.currentStack());
+    }
+    return record.callSite;
   }
 
   /** A worker of a {@code ThreadPoolExecutor} runs the task, until it asks for the next. */
@@ -91,16 +143,19 @@ public final class TaskHandler {
               Ending.TASK_FAILED, task == null ? siteOf(future) : task.site(), thrown);
       FailureLog.record(failure, record.test(), task != null && own ? task.body() : future);
       record.failure = failure;
+      if (own) {
+        record.queues.endsWith(failure);
+      }
     }
   }
 
   /** The caller of {@code shutdownNow} gets the tasks back, and may yet run or cancel them. */
   public static void dropped(ThreadRecord record, List<?> tasks) {
     if (!tasks.isEmpty()) {
-      List<StackTraceElement> stack = here();
+      FoldedStack stack = here();
       for (int i = tasks.size() - 1; i >= 0; i--) {
         Object task = tasks.get(i);
-        Failure failure = failure(task, Ending.TASK_DROPPED, stack);
+        Failure failure = failure(task, Ending.TASK_DROPPED, stack, null);
         if (i < MAX_LINKED) {
           FailureLog.record(failure, record.test(), task);
         }
@@ -114,23 +169,25 @@ public final class TaskHandler {
     Class<?> handler = JdkReflection.require(pool, "handler").getClass();
     boolean findsRoom = handler == CallerRunsPolicy.class || handler == DiscardOldestPolicy.class;
     if (handler == DiscardPolicy.class || (findsRoom && JdkPools.isShutDown(pool))) {
-      discarded(record, task);
+      discarded(record, task, SHUTDOWN_SITES.get(pool));
     } else if (!findsRoom) {
-      FailureLog.record(failure(task, Ending.TASK_REJECTED, here()), record.test(), task);
+      Failure failure = failure(task, Ending.TASK_REJECTED, here(), SHUTDOWN_SITES.get(pool));
+      FailureLog.record(failure, record.test(), task);
     }
   }
 
   /** One of the JDK's handlers throws the task away. */
-  public static void discarded(ThreadRecord record, @Nullable Object task) {
+  public static void discarded(
+      ThreadRecord record, @Nullable Object task, @Nullable String shutDownAt) {
     if (task != null) {
-      Failure failure = failure(task, Ending.TASK_REJECTED, here());
+      Failure failure = failure(task, Ending.TASK_REJECTED, here(), shutDownAt);
       FailureLog.record(failure, record.test(), task);
       drop(task, failure, 0);
     }
   }
 
-  private static List<StackTraceElement> here() {
-    return StackFrames.ofProgram(StackFrames.currentStack());
+  private static FoldedStack here() {
+    return FoldedStack.of(StackFrames.currentStack());
   }
 
   private static void drop(Object task, Failure failure, long keeper) {
@@ -141,9 +198,9 @@ public final class TaskHandler {
     }
   }
 
-  private static Failure failure(Object task, Ending ending, List<StackTraceElement> stack) {
+  private static Failure failure(Object task, Ending ending, FoldedStack stack, @Nullable String shutDownAt) {
     return new Failure(
-        ending, JdkThreads.nameOf(Thread.currentThread()), siteOf(task), null, stack);
+        ending, JdkThreads.nameOf(Thread.currentThread()), siteOf(task), null, stack, shutDownAt);
   }
 
   private static void begin(ThreadRecord record, Object body, Object future, boolean known) {

@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.record;
 
+import org.fuellock.agent.internal.jdk.UserCode;
+
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.ForkJoinWorkerThread;
@@ -31,7 +33,7 @@ public final class ThreadHandler {
       StackTraceElement caller = StackFrames.caller(stack);
       origin = ThreadOrigins.ofStarted(thread, starter, stack);
       if (caller != null && CodeOwner.actor(stack) == CodeOwner.PROGRAM) {
-        site = StackFrames.site(caller);
+        site = origin == CodeOwner.PROGRAM ? siteOf(stack, starter) : StackFrames.site(caller);
       }
     }
     ThreadRecord record =
@@ -42,6 +44,23 @@ public final class ThreadHandler {
     ThreadRegistry.add(record);
   }
 
+  /**
+   * Returns the user's line behind a thread. Where a library's executor starts it on demand, that
+   * is where the executor was made; where a library's thread starts it, where that one came from.
+   */
+  private static @Nullable String siteOf(
+      List<StackTraceElement> stack, @Nullable ThreadRecord starter) {
+    int user = UserCode.innermost(stack);
+    for (StackTraceElement frame : user < 0 ? stack : stack.subList(0, user)) {
+      String made = TaskHandler.siteOfExecutors(frame.getClassName());
+      if (made != null) {
+        return made;
+      }
+    }
+    String inherited = user < 0 && starter != null ? starter.startSite : null;
+    return inherited != null && UserCode.owns(inherited) ? inherited : UserCode.site(stack);
+  }
+
   public static void dying(ThreadRecord record, Throwable uncaught) {
     RunningTask task = record.task;
     Failure failure =
@@ -50,6 +69,7 @@ public final class ThreadHandler {
             : FailureLog.thrown(Ending.TASK_FAILED, task.site(), uncaught);
     FailureLog.record(
         failure, record.test(), task == null ? JdkThreads.body(record.thread) : task.body());
+    record.queues.endsWith(failure);
     orphanHolds(record, failure);
   }
 
@@ -59,6 +79,7 @@ public final class ThreadHandler {
     if (notable || record.holds.size() > 0) {
       Failure failure = FailureLog.quiet(Ending.THREAD_ENDED, record.thread, record.startSite);
       FailureLog.recordEnd(failure, record.test());
+      record.queues.endsWith(failure);
       orphanHolds(record, failure);
     }
     record.meter.close();
@@ -89,6 +110,7 @@ public final class ThreadHandler {
       return null;
     }
     record.deadline.parkEnds();
+    record.wakeUps += record.woken ? 1 : 0;
     record.parks++;
     record.woken = false;
     record.lastSample.parkEnds();

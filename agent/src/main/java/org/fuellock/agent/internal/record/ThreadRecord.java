@@ -30,6 +30,7 @@ public final class ThreadRecord {
   public final FuelMeter meter = new FuelMeter();
   public final WaitDeadline deadline = new WaitDeadline();
   public final SampleSlot lastSample = new SampleSlot();
+  public final QueueUse queues = new QueueUse();
 
   /** Whether it has given up one of its locks or monitors for a wait, since it last had none. */
   public boolean releasedForWait;
@@ -42,6 +43,15 @@ public final class ThreadRecord {
 
   /** How the task that it is running has failed, if it has. */
   @Nullable Failure failure;
+
+  /** The socket or child process that it is in a call on. Racy: it is read of a long wait. */
+  @Nullable Object endpoint;
+
+  /** Counts the parks that another thread has ended. Published by {@link #parks}. */
+  long wakeUps;
+
+  /** The {@code nanoTime} until which it has used up its walks of the stack for tasks' sites. */
+  long walksPaidUntil = System.nanoTime();
 
   volatile boolean woken;
 
@@ -98,6 +108,14 @@ public final class ThreadRecord {
     return parks;
   }
 
+  public long wakeUps() {
+    return wakeUps;
+  }
+
+  public @Nullable Object endpoint() {
+    return endpoint;
+  }
+
   public @Nullable Object awaited() {
     return awaited;
   }
@@ -126,6 +144,14 @@ public final class ThreadRecord {
     RunningTask running = task;
     boolean runsIt = own != null && own.runner() == this;
     return runsIt || running == null || running.test() == null ? own : running.test();
+  }
+
+  /** Whether it runs the code of an open test: as its thread, or as one that the runner lent it. */
+  public boolean isTestBody() {
+    TestRun present = test();
+    return present != null
+        && present.isOpen()
+        && (present.runner() == this || (origin == CodeOwner.RUNNER && !runsTests));
   }
 
   public boolean runsTests() {

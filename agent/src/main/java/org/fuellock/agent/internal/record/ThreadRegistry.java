@@ -1,5 +1,9 @@
 package org.fuellock.agent.internal.record;
 
+import org.fuellock.agent.internal.instrument.ResourceSite;
+import org.fuellock.agent.internal.jdk.ClassFileFinder;
+import org.fuellock.agent.internal.jdk.UserCode;
+
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,6 +62,12 @@ public final class ThreadRegistry {
             HeldLock.class,
             HeldLock.HoldType.class,
             BusyWait.class,
+            QueueUse.class,
+            IoHandler.class,
+            OpenResources.class,
+            ResourceSite.class,
+            UserCode.class,
+            ClassFileFinder.class,
             JdkLocks.class,
             JdkFutures.class)) {
       MethodHandles.lookup().ensureInitialized(type);

@@ -51,6 +51,17 @@ public final class DeadlockReport {
     if (victim != null) {
       shown.addAll(graph.chain(victim, hang.members()::contains));
     }
+    return showing(hang, shown, graph);
+  }
+
+  /** Shows the hang, and a stalled thread that has no edge to it. */
+  public static Report beside(Hang hang, ThreadSample stalled, WaitForGraph graph) {
+    Set<ThreadSample> shown = new LinkedHashSet<>(hang.needed());
+    shown.add(stalled);
+    return showing(hang, shown, graph);
+  }
+
+  private static Report showing(Hang hang, Set<ThreadSample> shown, WaitForGraph graph) {
     DeadlockReport report = new DeadlockReport(hang, shown, graph);
     for (ThreadSample sample : hang.core()) {
       WaitEdge edge = graph.of(sample);
@@ -72,7 +83,7 @@ public final class DeadlockReport {
   private Report abandoned(ThreadSample waiter, WaitEdge edge, Failure failure) {
     if (!edge.activity().isLock()) {
       String task = Phrases.task(TaskHandler.siteOf(edge.subject()));
-      ReportText text = CommonWording.abandoned(waiter.name(), task, "it " + Phrases.fate(failure));
+      ReportText text = CommonWording.abandoned(waiter.name(), task, cited("it " + Phrases.fate(failure)));
       return threads
           .describeAll(Phrases.describe(text, failure, Map.of()))
           .remedy(Kind.ABANDONED, Remedies.after(failure, "cancel its future"));
@@ -83,7 +94,7 @@ public final class DeadlockReport {
             : (failure.ending() == Ending.THREAD_DIED ? " died" : " failed")
                 + (" without unlocking it, on " + failure.exception());
     ReportText text =
-        CommonWording.abandoned(waiter.name(), threads.subject(waiter), Phrases.who(failure) + how);
+        CommonWording.abandoned(waiter.name(), threads.subject(waiter), cited(Phrases.who(failure) + how));
     String held = ObjectNames.ofLock(edge.subject(), JdkLocks.owner(edge.subject()) == null);
     return threads
         .describeAll(Phrases.describe(text, failure, Map.of(held, edge.lostSites())))
@@ -108,7 +119,7 @@ public final class DeadlockReport {
     long signals = cycle.stream().map(threads::activity).filter(Activity.SIGNAL::equals).count();
     boolean readers = locks == cycle.size() && indexOf(Activity.READ_LOCK) >= 0;
     return finish(
-        CommonWording.deadlock(cycle.get(0).name(), waitsFrom(0)),
+        CommonWording.deadlock(cycle.get(0).name(), cited(waitsFrom(0))),
         CommonWording.howToBreakCycle(locks, signals, cycle.size() - locks - signals)
             + (readers ? " " + Remedies.READERS_TOO : ""));
   }
@@ -126,7 +137,7 @@ public final class DeadlockReport {
                 + " "
                 + waitsFrom(queued);
     return finish(
-        new ReportText("Pool starvation: " + Phrases.workers(pool, workers) + how + "."),
+        new ReportText("Pool starvation: " + Phrases.workers(pool, workers) + cited(how) + "."),
         Remedies.POOL_STARVATION);
   }
 
@@ -135,14 +146,14 @@ public final class DeadlockReport {
     return switch (threads.activity(thread)) {
       case JOIN ->
           finish(
-              CommonWording.deadlock(name, "joins itself"), CommonWording.howToBreakCycle(0, 0, 1));
+              CommonWording.deadlock(name, cited("joins itself")), CommonWording.howToBreakCycle(0, 0, 1));
       case WRITE_LOCK -> {
         String asks = "asks for " + threads.subject(thread) + " while it holds the read lock";
-        yield finish(CommonWording.deadlock(name, asks), Remedies.UPGRADE);
+        yield finish(CommonWording.deadlock(name, cited(asks)), Remedies.UPGRADE);
       }
       default -> {
         String waits = "waits for the result of the task that it is itself running";
-        yield finish(CommonWording.deadlock(name, waits), Remedies.OWN_RESULT);
+        yield finish(CommonWording.deadlock(name, cited(waits)), Remedies.OWN_RESULT);
       }
     };
   }
@@ -150,7 +161,11 @@ public final class DeadlockReport {
   private Report startingAt(Activity first, String heading, String remedy) {
     int start = indexOf(first);
     return finish(
-        new ReportText(heading + cycle.get(start).name() + " " + waitsFrom(start) + "."), remedy);
+        new ReportText(heading + cycle.get(start).name() + " " + cited(waitsFrom(start)) + "."), remedy);
+  }
+
+  private String cited(String headline) {
+    return ThreadDescriber.citing(headline, cycle);
   }
 
   private int indexOf(Activity activity) {

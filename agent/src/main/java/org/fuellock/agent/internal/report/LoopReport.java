@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.report;
 
+import org.fuellock.agent.internal.jdk.FoldedStack;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +71,7 @@ public final class LoopReport {
         "see why the condition that should end this never comes true: each turn must bring it"
             + " nearer, and nothing may undo that. If the work is finite, raise fuellock.fuel;"
             + " -Dfuellock.fuel=measure prints how much a run needs.";
-    return text.paragraph("The last unit went")
-        .at(StackFrames.ofProgram(stack))
+    return Phrases.frames(text.paragraph("The last unit went"), FoldedStack.of(stack))
         .remedy(Kind.OUT_OF_FUEL, remedy);
   }
 
@@ -83,9 +84,8 @@ public final class LoopReport {
     String remedy =
         "make it volatile or atomic, or read and write it under one lock. As it is, the JIT may"
             + " read it once and loop for ever, even if this run ends: watching a loop can hide that.";
-    return new ReportText(headline)
-        .paragraph(thread + " polls it")
-        .at(StackFrames.ofProgram(StackFrames.currentStack()))
+    ReportText text = new ReportText(headline).paragraph(thread + " polls it");
+    return Phrases.frames(text, FoldedStack.of(StackFrames.currentStack()))
         .remedy(Kind.STANDSTILL, remedy)
         .text();
   }

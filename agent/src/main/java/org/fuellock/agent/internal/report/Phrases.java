@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.report;
 
+import org.fuellock.agent.internal.jdk.FoldedStack;
+import org.fuellock.agent.internal.jdk.FoldedStack.ShownFrame;
+
 import java.util.List;
 import java.util.Map;
 import org.fuellock.agent.internal.jdk.StackFrames;
@@ -43,14 +46,16 @@ final class Phrases {
 
   /** Returns what became of it, as a predicate. */
   static String fate(Failure failure) {
-    List<StackTraceElement> stack = failure.stack();
-    String where = stack.isEmpty() ? "" : " at " + brief(StackFrames.site(stack.get(0)));
+    String where = at(failure.stack().site());
     return switch (failure.ending()) {
       case THREAD_DIED -> "died of " + failure.exception();
       case TASK_FAILED -> "failed with " + failure.exception();
       case THREAD_ENDED, TASK_ENDED -> "ended";
       case TASK_DROPPED -> "was dropped by shutdownNow()" + where;
-      case TASK_REJECTED -> "was rejected by its pool" + where;
+      case TASK_REJECTED ->
+          failure.shutDownAt() == null
+              ? "was rejected by its pool" + where
+              : "was rejected by the pool that was shut down" + at(failure.shutDownAt());
     };
   }
 
@@ -63,10 +68,35 @@ final class Phrases {
         switch (failure.ending()) {
           case TASK_DROPPED -> "was dropped when " + failure.thread() + " called shutdownNow()";
           case TASK_REJECTED ->
-              "was rejected when " + failure.thread() + " submitted to a full or closed pool";
+              ("was rejected when " + failure.thread() + " submitted it to a pool that was ")
+                  + (failure.shutDownAt() == null ? "full" : "shut down");
           default -> fate(failure);
         };
-    return text.line("  " + fate).at(failure.stack());
+    frames(text.line("  " + fate), failure.stack());
+    site(text, "and the pool had been shut down", failure.shutDownAt());
+    return text;
+  }
+
+  static ReportText frames(ReportText text, FoldedStack stack) {
+    for (ShownFrame shown : stack.frames()) {
+      text.at(List.of(shown.frame()));
+      if (shown.repeats() > 0) {
+        text.line("      ... " + count(shown.repeats() + shown.inLibraries(), "frame") + " as above");
+      } else if (shown.inLibraries() > 0) {
+        text.line("      ... " + count(shown.inLibraries(), "library frame"));
+      }
+    }
+    return text;
+  }
+
+  /** Returns " at" and a site, or nothing if that is unknown. */
+  static String at(@Nullable String site) {
+    return site == null ? "" : " at " + brief(site);
+  }
+
+  /** Names the first thread, and counts the rest: the subject of a verb in the singular. */
+  static String threads(List<ThreadSample> alike) {
+    return alike.get(0).name() + (alike.size() > 1 ? ", like " + (alike.size() - 1) + " more," : "");
   }
 
   static void hold(ReportText text, String what, List<String> sites) {

@@ -1,5 +1,9 @@
 package org.fuellock.agent.internal.report;
 
+import org.fuellock.agent.internal.jdk.StackFrames;
+import org.fuellock.agent.internal.jdk.UserCode;
+import org.fuellock.agent.internal.snapshot.ThreadSample;
+
 import org.fuellock.agent.internal.record.Failure;
 import org.fuellock.agent.internal.snapshot.Activity;
 import org.fuellock.ghost.internal.report.CommonWording;
@@ -57,6 +61,13 @@ final class Remedies {
         + " after every change that a waiter may need.";
   }
 
+  /** The same, where the wait may be inside a library, whose latch or queue is out of reach. */
+  static String after(Failure failure, ThreadSample waiter, String act) {
+    return failure.exception() != null && isInLibrary(waiter)
+        ? "mend that exception, or catch it before it gets to the library."
+        : after(failure, act);
+  }
+
   /** For a thread or task that was to do {@code act}, which is an infinitive. */
   static String after(Failure failure, String act) {
     return switch (failure.ending()) {
@@ -74,25 +85,25 @@ final class Remedies {
     };
   }
 
-  /** For a wait whose cause is not known. */
-  static String inGeneral(Activity wait) {
+  /** For a wait whose cause is not known, and which therefore has no remedy. */
+  static String whereToLook(ThreadSample waiter, Activity wait) {
+    if (isInLibrary(waiter)) {
+      return "see what the library needs in order to return from that call, and what has become of"
+          + " whoever was to provide it.";
+    }
     return switch (wait) {
-      case LATCH ->
-          "count down on every path, in a finally block, and as often as the latch's count.";
-      case TAKE -> "have the producer say when it stops, with a last item or an interrupt.";
-      case PUT ->
-          "keep a consumer running for as long as there are producers, or use a timed offer.";
-      case BARRIER ->
-          "have as many threads arrive as there are parties. One that leaves early must deregister,"
-              + " or break the barrier.";
-      case STAMPED_LOCK ->
-          "a StampedLock is not reentrant. Do not take it twice, and unlock it in a finally block.";
-      case RETRY ->
-          "if this is a lock, release it on every path, in a finally block; do not take it twice;"
-              + " and take such locks in one order. Else see who was to provide it.";
-      case JOIN -> "start the work before main waits for ever, or let main return.";
-      default ->
-          "find the path on which nobody gets to " + Phrases.endOf(wait) + ", and do so there too.";
+      case LATCH -> "see who was to count the latch down, and whether its count is right.";
+      case TAKE -> "see who was to put an item in, or to tell the consumer that no more will come.";
+      case BARRIER -> "see which of the parties has not arrived, and why.";
+      case STAMPED_LOCK -> "see who holds it. That may be this thread: it is not reentrant.";
+      case RETRY -> "see who has it, which may be this thread, or who was to provide it.";
+      case JOIN -> "see what main stays alive for: no thread is left to do anything.";
+      default -> "see who was to " + Phrases.endOf(wait) + ", and what has become of them.";
     };
+  }
+
+  static boolean isInLibrary(ThreadSample waiter) {
+    StackTraceElement caller = StackFrames.caller(waiter.stack());
+    return caller != null && UserCode.isLibrary(caller);
   }
 }

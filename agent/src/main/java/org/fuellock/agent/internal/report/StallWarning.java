@@ -1,68 +1,204 @@
 package org.fuellock.agent.internal.report;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.fuellock.agent.internal.detect.Liveness;
-import org.fuellock.agent.internal.jdk.CodeOwner;
-import org.fuellock.agent.internal.record.Failure;
-import org.fuellock.agent.internal.snapshot.Activity;
+import org.fuellock.agent.internal.jdk.UserCode;
+import org.fuellock.agent.internal.record.TestRun;
+import org.fuellock.agent.internal.report.Cause.CauseType;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
+import org.fuellock.agent.internal.stall.Stall;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.fuellock.ghost.ProgressViolation.Kind;
+import org.fuellock.ghost.internal.report.Report;
 import org.fuellock.ghost.internal.report.ReportText;
+import org.jspecify.annotations.Nullable;
+
+import static java.util.Objects.requireNonNull;
 
 /**
- * The text about a wait that is long but may yet end: the chain of threads behind it, and the
- * threads that can still run. Unlike a hang report it is not certain, and it fails nothing.
+ * The text about threads that have long made no progress. Unlike a hang report it is not certain.
+ *
+ * <p>It shows every stuck thread, grouped by stack. The <b>lead</b> is the group with the strongest
+ * evidence of a cause, among those that wait for no other thread in particular. It comes first, and
+ * the headline is about it. A test or {@code main} is in the headline too, if it is stuck.
  */
 public final class StallWarning {
+  public static final String HEADING = "Stall warning: ";
+
   private static final int MAX_CHAIN = 12;
-  private static final int MAX_OTHERS = 64;
 
-  private StallWarning() {}
+  /** Threads that may be idle are shown in full only if they are few. */
+  private static final int MAX_OTHERS_IN_FULL = 4;
 
-  /** Words the warning; {@code when} is a phrase such as "after 60 s". */
-  public static String of(ThreadSample waiter, String when, WaitForGraph graph) {
-    List<ThreadSample> chain = graph.chain(waiter).stream().limit(MAX_CHAIN).toList();
-    ThreadSample root = chain.get(chain.size() - 1);
-    ThreadDescriber threads = new ThreadDescriber(graph, chain);
-    String first = waiter.name() + " " + threads.waits(waiter);
-    String behind =
-        root == waiter ? "" : "; behind that, " + root.name() + " " + threads.waits(root);
-    ReportText text = new ReportText("Stall warning: " + when + ", " + first + behind + ".");
-    chain.forEach(sample -> threads.describe(text, sample, 0));
-    threads.describeHistory(text, root);
-    Activity activity = threads.activity(root);
-    if (graph.of(root) == null && activity.needsAnotherThread()) {
-      CauseFinder causes = new CauseFinder(root, waiter.record.test());
-      Failure failure = causes.linkedFailure();
-      failure = failure != null ? failure : causes.latestFailure();
-      if (failure != null) {
-        text.paragraph("This was possibly to " + Phrases.endOf(activity) + ":");
-        Phrases.describe(text, failure, Map.of());
-      }
-      describeLiveThreads(text, chain, graph);
+  /** How many groups are searched for a cause. */
+  private static final int MAX_SEARCHED = 32;
+
+  private final Stall stall;
+  private final WaitForGraph graph;
+
+  /** The overdue threads and those that they wait for; then the other stuck ones. */
+  private final List<ThreadSample> stuck;
+
+  private final ThreadDescriber threads;
+  private final List<List<ThreadSample>> groups;
+  private final int overdueGroups;
+  private final @Nullable ThreadSample victim;
+  private final @Nullable Cause cause;
+
+  /** Takes the test's thread or {@code main}, if the warning is to be about that. */
+  public StallWarning(Stall stall, @Nullable ThreadSample victim, WaitForGraph graph) {
+    this.stall = stall;
+    this.graph = graph;
+    this.victim = victim;
+    Set<ThreadSample> overdue = new LinkedHashSet<>();
+    if (victim != null) {
+      overdue.addAll(chainOf(victim));
     }
-    String remedy =
-        activity == Activity.PROCESS
-            ? "a child stops when the pipe of its output is full, or while it waits for input. Read"
-                + " or redirect its output and its errors, and close its input, before waitFor()."
-            : "if the work is just slow, nothing. Otherwise start from the last thread in the chain:"
-                + " see what it needs, and who was to provide that.";
-    return text.remedy(Kind.STANDSTILL, remedy).text();
+    stall.overdue().forEach(sample -> overdue.addAll(chainOf(sample)));
+    overdue.addAll(stall.lingering());
+    Set<ThreadSample> all = new LinkedHashSet<>(overdue);
+    all.addAll(stall.others());
+    this.stuck = List.copyOf(all);
+    this.threads = new ThreadDescriber(graph, stuck, stall.looping());
+    this.groups = new ArrayList<>(threads.groups(stuck));
+    this.overdueGroups = (int) groups.stream().filter(one -> overdue.contains(one.get(0))).count();
+    this.cause = stall.overdue().isEmpty() ? null : moveLeadToFront();
   }
 
-  private static void describeLiveThreads(
-      ReportText text, List<ThreadSample> chain, WaitForGraph graph) {
-    List<ThreadSample> live =
+  /** Words the warning about one thread; {@code when} is a phrase such as "after 60 s". */
+  public static String of(ThreadSample waiter, String when, WaitForGraph graph) {
+    TestRun test = waiter.record.test();
+    List<ThreadSample> helpers =
         graph.snapshot.samples().stream()
-            .filter(sample -> !chain.contains(sample) && sample.record.origin == CodeOwner.PROGRAM)
-            .filter(sample -> Liveness.of(sample, graph) == Liveness.LIVE)
-            .limit(MAX_OTHERS)
+            .filter(sample -> sample.record.test() == test && sample.isSettled())
+            .limit(MAX_SEARCHED)
+            .filter(sample -> UserCode.innermost(sample.stack()) >= 0)
+            .filter(sample -> !Liveness.isRunnersWait(sample))
             .toList();
-    if (!live.isEmpty()) {
-      text.paragraph("These threads may yet end the wait:");
-      new ThreadDescriber(graph, live).describeAll(text);
+    Stall stall = new Stall(List.of(waiter), helpers, List.of(), Set.of(), waiter.sinceNanos);
+    return new StallWarning(stall, waiter, graph).report(when).text();
+  }
+
+  /** Returns the threads that it shows. */
+  public List<ThreadSample> shown() {
+    return stuck;
+  }
+
+  /** Returns what warnings have in common if they have one cause; null if none is known. */
+  public @Nullable String causeKey() {
+    return cause == null || cause.clause().isEmpty() ? null : cause.clause().replaceAll("\\d+ ", "");
+  }
+
+  public Report report(String when) {
+    ThreadSample lead = groups.get(0).get(0);
+    String headline = stall.overdue().isEmpty() ? exitHeadline() : headline();
+    ReportText text = new ReportText(HEADING + when + ", " + headline);
+    threads.describe(text, lead, groups.get(0).size() - 1);
+    addEvidence(text, lead);
+    int inFull = Math.min(ThreadDescriber.MAX_SHOWN, overdueGroups + MAX_OTHERS_IN_FULL) - 1;
+    threads.describeAll(text, groups.subList(1, groups.size()), inFull);
+    return text.remedy(Kind.STANDSTILL, advice(lead));
+  }
+
+  /** Adds all that is known of the lead's wait, below its paragraph. */
+  private void addEvidence(ReportText text, ThreadSample lead) {
+    if (cause != null) {
+      cause.details().accept(text);
     }
+    threads.describeHistory(text, lead);
+  }
+
+  private List<ThreadSample> chainOf(ThreadSample sample) {
+    List<ThreadSample> chain = graph.chain(sample);
+    return chain.subList(0, Math.min(MAX_CHAIN, chain.size()));
+  }
+
+  /** Without evidence, a worker that is stuck is likelier the cause than whoever waits for it. */
+  private @Nullable Cause moveLeadToFront() {
+    Map<ThreadSample, Optional<Cause>> causes = new HashMap<>();
+    for (List<ThreadSample> group : groups.subList(0, Math.min(MAX_SEARCHED, groups.size()))) {
+      ThreadSample first = group.get(0);
+      Optional<Cause> found = Cause.of(first, stuck, stall.sinceNanos(), graph);
+      // A thread that may be idle leads only on evidence about its own wait.
+      boolean isOverdue = causes.size() < overdueGroups;
+      causes.put(
+          first,
+          found.filter(one -> isOverdue || one.type().compareTo(CauseType.RECENT_FAILURE) < 0));
+    }
+    List<List<ThreadSample>> candidates = new ArrayList<>();
+    for (int i = 0; i < causes.size(); i++) {
+      if (i < overdueGroups || requireNonNull(causes.get(groups.get(i).get(0))).isPresent()) {
+        candidates.add(groups.get(i));
+      }
+    }
+    Function<List<ThreadSample>, Optional<Cause>> causeOf =
+        group -> requireNonNull(causes.get(group.get(0)));
+    List<ThreadSample> lead =
+        Collections.min(
+            candidates,
+            Comparator.comparing(
+                    (List<ThreadSample> group) -> causeOf.apply(group).map(Cause::type).orElse(null),
+                    Comparator.nullsLast(Comparator.<CauseType>naturalOrder()))
+                .thenComparing(group -> graph.of(group.get(0)) != null)
+                .thenComparing(group -> UserCode.innermost(group.get(0).stack()) < 0)
+                .thenComparing(group -> victim == null || group.get(0) != graph.root(victim) || group.get(0) == victim)
+                .thenComparing(group -> group.get(0) == victim)
+                .thenComparing(group -> -group.size()));
+    groups.remove(lead);
+    groups.add(0, lead);
+    return causeOf.apply(lead).orElse(null);
+  }
+
+  private String headline() {
+    List<ThreadSample> lead = groups.get(0);
+    String about =
+        (Phrases.threads(lead) + " " + threads.waitsAt(lead.get(0)))
+            + (cause == null || cause.clause().isEmpty() ? "." : "; " + cause.clause() + ".");
+    ThreadSample waiter =
+        victim != null
+            ? victim
+            : stall.overdue().stream()
+                .filter(sample -> graph.of(sample) != null && lead.contains(graph.root(sample)))
+                .findFirst()
+                .orElse(lead.get(0));
+    if (lead.contains(waiter)) {
+      return about;
+    }
+    String waits = waiter.name() + " " + threads.waitsAt(waiter);
+    return lead.contains(graph.root(waiter))
+        ? waits + "; behind that, " + about
+        : about + " Meanwhile " + waits + ".";
+  }
+
+  private String exitHeadline() {
+    List<ThreadSample> first = groups.get(0);
+    int count = stall.lingering().size();
+    String site = first.get(0).record.startSite;
+    return "the JVM has not exited, though main has ended and nothing is being done: "
+        + (first.get(0).name() + (site == null ? "" : ", from " + Phrases.brief(site) + ","))
+        + (count == 1 ? " keeps" : " and " + (count - 1) + " more keep")
+        + " it alive.";
+  }
+
+  private String advice(ThreadSample lead) {
+    if (stall.overdue().isEmpty()) {
+      return "if the program is done, shut down or close what started those threads, or make them"
+          + " daemons.";
+    }
+    return cause != null
+        ? cause.advice()
+        : "if the work is just slow, nothing. Otherwise "
+            + (graph.of(lead) == null && threads.activity(lead).needsAnotherThread()
+                ? Remedies.whereToLook(lead, threads.activity(lead))
+                : "see why " + lead.name() + " does not get on.");
   }
 }

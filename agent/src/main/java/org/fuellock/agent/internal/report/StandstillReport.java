@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.report;
 
+import org.fuellock.agent.internal.stall.WorkClassifier;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -92,10 +94,15 @@ public final class StandstillReport {
     peers.stream()
         .filter(peer -> peer.loop() != null && peer.loop() == root.loop())
         .forEach(bystanders::add);
-    return Optional.ofNullable(causes.linkedFailure())
-        .map(this::after)
+    List<ThreadSample> stuck = List.copyOf(members);
+    return Cause.pinnedCarriers(stuck, graph)
+        .or(() -> UnclosedResources.behind(root, stuck, graph))
+        .map(this::because)
+        .or(() -> Optional.ofNullable(causes.linkedFailure()).map(this::after))
+        .or(() -> GonePeers.ofQueue(root, graph).map(this::because))
         .or(() -> inFullPool(/* needsLink= */ true))
         .or(this::underLock)
+        .or(this::onOwnWorkers)
         .or(() -> inFullPool(/* needsLink= */ false))
         .or(() -> Optional.ofNullable(causes.latestFailure()).map(this::after))
         .orElseGet(this::withoutEvidence);
@@ -110,10 +117,34 @@ public final class StandstillReport {
         new Hang(false, core, new LinkedHashSet<>(core), involved), chain.get(0), graph);
   }
 
+  private Report because(Cause cause) {
+    bystanders.addAll(peers);
+    ReportText text = headline(cause.clause());
+    cause.details().accept(text);
+    return finish(text, cause.advice());
+  }
+
+  /** Looks for a library's workers that all wait. The JDK's pools can be seen into. */
+  private Optional<Report> onOwnWorkers() {
+    for (List<ThreadSample> group : words.groups(peers)) {
+      ThreadSample worker = group.get(0);
+      Optional<Cause> cause =
+          WorkClassifier.isCallback(worker.stack())
+              ? OwnWorkers.behind(worker, peers, graph)
+              : Optional.empty();
+      if (cause.isPresent()) {
+        involved.addAll(group);
+        String waits = Phrases.threads(group) + " " + words.waitsAt(worker);
+        return Optional.of(finish(headline(waits + "; " + cause.get().clause()), cause.get().advice()));
+      }
+    }
+    return Optional.empty();
+  }
+
   private Report after(Failure failure) {
     String cause = Phrases.who(failure) + ", which was probably to " + act + ", ";
     ReportText text = headline(cause + Phrases.fate(failure));
-    return finish(Phrases.describe(text, failure, Map.of()), Remedies.after(failure, act));
+    return finish(Phrases.describe(text, failure, Map.of()), Remedies.after(failure, root, act));
   }
 
   private Optional<Report> inFullPool(boolean needsLink) {
@@ -171,10 +202,10 @@ public final class StandstillReport {
       // Nothing records who writes what a loop polls, so any thread that has stopped will do.
       Failure ended = causes.lastEnded();
       Optional<ThreadSample> peer = peers.stream().filter(this::waitsElsewhere).findFirst();
-      if (peer.isEmpty() && ended != null) {
+      if (peer.isEmpty() && ended != null && !Remedies.isInLibrary(root)) {
         return after(ended);
       } else if (peer.isPresent() || chain.size() > 1) {
-        return finish(withLastEnded(blaming(peer.orElse(chain.get(0)))), Remedies.STUCK_PEER);
+        return finish(blaming(peer.orElse(chain.get(0))), Remedies.STUCK_PEER);
       }
     }
     return fromHistory(history);
@@ -211,7 +242,7 @@ public final class StandstillReport {
       return finish(headline(cause), Remedies.lostWakeUp(one));
     }
     ReportText text = headline("no thread that could " + act + " can ever run again");
-    return finish(withLastEnded(text), Remedies.inGeneral(words.activity(root)));
+    return finish(text, Remedies.whereToLook(root, words.activity(root)));
   }
 
   private static long total(List<OperationCount> history, Operation operation) {
@@ -221,19 +252,14 @@ public final class StandstillReport {
         .sum();
   }
 
-  private ReportText withLastEnded(ReportText text) {
-    Failure last = causes.lastEnded();
-    String guess = "The last thread to end may have been meant to " + act + ".";
-    return last == null ? text : Phrases.describe(text.paragraph(guess), last, Map.of());
-  }
-
   private ReportText blaming(ThreadSample other) {
     return headline(other.name() + ", which is probably to " + act + ", " + words.waits(other));
   }
 
   private ReportText headline(String cause) {
     String waits = root.record.awaited() == root.thread() ? "joins itself" : words.waits(root);
-    return new ReportText("Standstill: " + root.name() + " " + waits + "; " + cause + ".");
+    String headline = "Standstill: " + root.name() + " " + waits + "; " + cause;
+    return new ReportText(ThreadDescriber.citing(headline, List.of(root)) + ".");
   }
 
   private Report finish(ReportText text, String remedy) {

@@ -1,5 +1,12 @@
 package org.fuellock.agent.internal.report;
 
+import java.util.stream.Stream;
+
+import java.util.HashMap;
+import java.util.Set;
+import org.fuellock.agent.internal.jdk.FoldedStack;
+import org.fuellock.agent.internal.jdk.UserCode;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -28,45 +35,67 @@ import org.jspecify.annotations.Nullable;
 
 /** Words the paragraphs on the threads of one report: what each holds and awaits, and where. */
 final class ThreadDescriber {
-  private static final int MAX_SHOWN = 12;
+  static final int MAX_SHOWN = 12;
 
-  /** Of a crowd, only so many are told apart by their stacks. */
+  private static final int MAX_LISTED = 64;
+  private static final int MAX_CITED = 3;
+
+  /** Of a crowd of virtual threads, only so many are told apart by their stacks. */
   private static final int MAX_STACKS = 64;
 
   private final WaitForGraph graph;
 
   private final List<ThreadSample> involved;
 
-  ThreadDescriber(WaitForGraph graph, Collection<ThreadSample> involved) {
-    this.graph = graph;
+  /** The threads that keep running, in a loop that gets nowhere. */
+  private final Set<ThreadSample> looping;
 
+  ThreadDescriber(WaitForGraph graph, Collection<ThreadSample> involved) {
+    this(graph, involved, Set.of());
+  }
+
+  ThreadDescriber(
+      WaitForGraph graph, Collection<ThreadSample> involved, Set<ThreadSample> looping) {
+    this.graph = graph;
     this.involved = List.copyOf(involved);
+    this.looping = looping;
   }
 
   /** Describes each thread; or one for many, where they come from one place and wait in one. */
   ReportText describeAll(ReportText text) {
+    return describeAll(text, groups(involved), MAX_SHOWN);
+  }
+
+  /** Describes the first few groups, and gives each of the rest a line. */
+  ReportText describeAll(ReportText text, List<List<ThreadSample>> groups, int inFull) {
+    groups.stream().limit(inFull).forEach(group -> describe(text, group.get(0), group.size() - 1));
+    if (groups.size() > inFull) {
+      text.paragraph("Besides those");
+    }
+    for (List<ThreadSample> group : groups.stream().skip(inFull).limit(MAX_LISTED).toList()) {
+      text.line("  " + Phrases.threads(group) + " " + waitsAt(group.get(0)));
+    }
+    int unlisted = groups.stream().skip(inFull + (long) MAX_LISTED).mapToInt(List::size).sum();
+    return unlisted == 0 ? text : text.line("  and " + Phrases.count(unlisted, "more thread"));
+  }
+
+  /** Groups threads by their stacks, in the order of their first members. */
+  List<List<ThreadSample>> groups(Collection<ThreadSample> threads) {
     Map<List<?>, List<ThreadSample>> groups = new LinkedHashMap<>();
-    Map<List<?>, List<?>> lastKeys = new LinkedHashMap<>();
-    for (int i = 0; i < involved.size(); i++) {
-      ThreadSample sample = involved.get(i);
-      List<?> origin =
-          Arrays.asList(
-              sample.record.startSite,
-              taskSite(sample),
-              sample.state,
-              sample.blocker == null ? null : sample.blocker.getClass());
-      List<?> key =
-          i < MAX_STACKS || !lastKeys.containsKey(origin)
-              ? List.of(
-                  origin, StackFrames.ofProgram(sample.stack()), isHolder(sample) ? sample : "")
-              : lastKeys.get(origin);
+    Map<List<?>, List<?>> lastKeys = new HashMap<>();
+    int virtual = 0;
+    for (ThreadSample sample : threads) {
+      List<?> origin = sample.likeness();
+      virtual += sample.record.isVirtual ? 1 : 0;
+      List<?> key = sample.record.isVirtual && virtual > MAX_STACKS ? lastKeys.get(origin) : null;
+      if (key == null) {
+        Object holder = isHolder(sample) ? sample : "";
+        key = Arrays.asList(taskSite(sample), FoldedStack.of(sample.stack()), holder);
+      }
       lastKeys.put(origin, key);
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(sample);
     }
-    groups.values().stream()
-        .limit(MAX_SHOWN)
-        .forEach(group -> describe(text, group.get(0), group.size() - 1));
-    return text;
+    return List.copyOf(groups.values());
   }
 
   /** Adds the paragraph on one thread, which stands for {@code alike} more. */
@@ -78,7 +107,39 @@ final class ThreadDescriber {
         task == null ? "was started" : "runs a task, submitted",
         task == null ? sample.record.startSite : task);
     holds(sample).forEach((lock, sites) -> Phrases.hold(text, "holds " + lock, sites));
-    text.line("  " + waits(sample)).at(StackFrames.fromCall(sample.stack()));
+    Phrases.frames(text.line("  " + waits(sample)), FoldedStack.of(sample.stack()));
+  }
+
+  /** Adds to a headline, which has no full stop yet, the user's lines at which threads wait. */
+  static String citing(String headline, List<ThreadSample> waiters) {
+    List<String> sites =
+        waiters.stream()
+            .limit(MAX_CITED)
+            .filter(sample -> UserCode.innermost(sample.stack()) >= 0)
+            .flatMap(sample -> Stream.ofNullable(UserCode.site(sample.stack())))
+            .map(Phrases::brief)
+            .distinct()
+            .filter(site -> !headline.contains(site))
+            .toList();
+    return sites.isEmpty() ? headline : headline + ". See " + String.join(" and ", sites);
+  }
+
+  /** Like {@link #waits}, with the user's line, and with the method of a library that it calls. */
+  String waitsAt(ThreadSample sample) {
+    List<StackTraceElement> stack = sample.stack();
+    int user = UserCode.innermost(stack);
+    String at = Phrases.at(UserCode.site(stack));
+    if (user < 1 || !UserCode.isLibrary(stack.get(user - 1))) {
+      return waits(sample) + (sample.loop() != null && user == 0 ? "" : at);
+    }
+    String called = Phrases.brief(StackFrames.site(stack.get(user - 1)));
+    String inside = " in " + called.substring(0, called.indexOf('(')) + "()" + at;
+    // What a library's own latch or condition stands for is known only to the library.
+    return switch (activity(sample)) {
+      case LATCH, CONDITION, NOTIFY, PARK, POLL, RETRY, SLEEP, RUN ->
+          (looping.contains(sample) || sample.loop() != null ? "keeps polling" : "waits") + inside;
+      default -> waits(sample) + "," + inside;
+    };
   }
 
   /** Adds what threads have done to the object that this one waits for. */
@@ -133,6 +194,17 @@ final class ThreadDescriber {
 
   /** Returns a predicate, such as "waits for X, held by Y". */
   String waits(ThreadSample sample) {
+    if (!looping.contains(sample)) {
+      return waitsOnce(sample);
+    }
+    return switch (activity(sample)) {
+      case RUN, INPUT_OUTPUT -> "spins in a loop";
+      case PARK, SLEEP -> "polls in a loop";
+      default -> waitsOnce(sample) + " again and again";
+    };
+  }
+
+  private String waitsOnce(ThreadSample sample) {
     WaitEdge edge = graph.of(sample);
     BusyWait loop = sample.loop();
     String subject = subject(sample);
@@ -163,10 +235,10 @@ final class ThreadDescriber {
       case PARK -> "is parked" + (subject.isEmpty() ? "" : " on " + subject);
       case POLL -> "polls " + subject + inLoop;
       case RETRY -> "keeps trying to take " + subject + inLoop;
-      case PROCESS -> "waits for a child process to exit";
+      
       case IDLE -> "is idle";
       case SLEEP -> "sleeps";
-      case INPUT_OUTPUT -> "is in I/O or other native code";
+      case PROCESS, INPUT_OUTPUT -> IoWait.of(sample).predicate();
       case RUN -> "is running";
     };
   }

@@ -22,6 +22,9 @@ public final class ActivityClassifier {
     if (sample.state == Thread.State.RUNNABLE) {
       return sample.info != null && sample.info.isInNative() ? Activity.INPUT_OUTPUT : Activity.RUN;
     }
+    if (sample.record.isVirtual && sample.record.endpoint() != null) {
+      return sample.record.endpoint() instanceof Process ? Activity.PROCESS : Activity.INPUT_OUTPUT;
+    }
     if (PoolSnapshot.isBetweenTasks(sample)) {
       return Activity.IDLE;
     }

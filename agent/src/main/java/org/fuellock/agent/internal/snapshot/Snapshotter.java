@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.snapshot;
 
+import org.fuellock.agent.internal.record.BusyWaitProgress.PollSample;
+
 import java.lang.management.ThreadInfo;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +24,7 @@ public final class Snapshotter {
   private static final long UNMEASURED = -1;
 
   private final CheckedWaitReader checkedWaits;
-  private final LoadedClasses loaded;
+  public final LoadedClasses loaded;
 
   public Snapshotter(CheckedWaitReader checkedWaits, LoadedClasses loaded) {
     this.checkedWaits = checkedWaits;

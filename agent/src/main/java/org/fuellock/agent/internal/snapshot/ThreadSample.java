@@ -1,5 +1,9 @@
 package org.fuellock.agent.internal.snapshot;
 
+import java.util.Arrays;
+import org.fuellock.agent.internal.record.BusyWaitProgress.PollSample;
+import org.fuellock.agent.internal.record.RunningTask;
+
 import java.lang.management.ThreadInfo;
 import java.util.List;
 import org.fuellock.agent.internal.jdk.JdkMonitors;
@@ -112,6 +116,16 @@ public final class ThreadSample {
   public int turnsToShow() {
     // The first may end an attempt that began before the hang did.
     return poll != null ? poll.loop().passesPerTurn : checked != null && !checked.exact() ? 2 : 0;
+  }
+
+  /** Returns a key that threads share if they come from one place and wait in one way. */
+  public List<?> likeness() {
+    RunningTask task = record.task();
+    return Arrays.asList(
+        record.startSite,
+        task == null ? null : task.site(),
+        state,
+        blocker == null ? null : blocker.getClass());
   }
 
   public boolean isSettled() {

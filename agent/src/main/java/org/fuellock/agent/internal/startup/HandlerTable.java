@@ -1,5 +1,9 @@
 package org.fuellock.agent.internal.startup;
 
+import java.nio.channels.Channel;
+import org.fuellock.agent.internal.record.IoHandler;
+import org.fuellock.agent.internal.record.OpenResources;
+
 import java.security.PrivilegedAction;
 import java.util.List;
 import java.util.Map;
@@ -117,6 +121,7 @@ final class HandlerTable {
       case JOINS -> (RecordHandler) (t, a, b) -> ThreadHandler.joining(t, a);
       case INTERRUPTS -> (VoidHandler) (a, b) -> timeouts.interrupting((Thread) a);
       case POOL_MADE -> (VoidHandler) (a, b) -> TaskHandler.poolMade(a);
+      case POOL_SHUTS_DOWN -> (VoidHandler) (a, b) -> TaskHandler.shutsDown(a);
       case TASK_SUBMITTED -> (RecordHandler) (t, a, b) -> TaskHandler.submitted(t, a);
       case WORKER_RUNS -> (RecordHandler) (t, a, b) -> TaskHandler.workerRuns(t, a, b);
       case WORKER_ASKS -> (RecordHandler) (t, a, b) -> TaskHandler.workerAsks(t, a);
@@ -126,11 +131,18 @@ final class HandlerTable {
       case TASK_FAILS -> (RecordHandler) (t, a, b) -> TaskHandler.failed(t, a, (Throwable) b);
       case TASKS_DROPPED -> (RecordHandler) (t, a, b) -> TaskHandler.dropped(t, (List<?>) a);
       case TASK_REJECTED -> (RecordHandler) (t, a, b) -> TaskHandler.rejected(t, a, b);
-      case TASK_DISCARDED -> (RecordHandler) (t, a, b) -> TaskHandler.discarded(t, a);
+      case TASK_DISCARDED -> (RecordHandler) (t, a, b) -> TaskHandler.discarded(t, a, null);
       case PERMITS_TAKEN ->
           (VoidHandler) (a, b) -> LockHandler.permits(a, Operation.TOOK, (Integer) b);
       case PERMITS_RELEASED ->
           (VoidHandler) (a, b) -> LockHandler.permits(a, Operation.RELEASED, (Integer) b);
+      case TAKES -> (RecordHandler) (t, a, b) -> t.queues.takes(a);
+      case PUTS -> (RecordHandler) (t, a, b) -> t.queues.puts(a);
+      case USES_ENDPOINT -> (RecordHandler) (t, a, b) -> IoHandler.uses(t, a);
+      case LISTENS -> (VoidHandler) (a, b) -> IoHandler.listens((Channel) a);
+      case CHILD_STARTED -> (VoidHandler) (a, b) -> IoHandler.childStarted((Process) a);
+      case RESOURCE_RETURNED -> (VoidHandler) (a, b) -> OpenResources.returned(a, (String) b);
+      case RESOURCE_CLOSED -> (VoidHandler) (a, b) -> OpenResources.closed(a);
       case CALLS -> (RecordHandler) (t, a, b) -> LockHandler.calling(t, (String) b);
       case LOCKED -> (ObjectHandler) this::locked;
       case TRIED_TO_LOCK -> (VoidHandler) (a, b) -> LockHandler.locked(a, (String) b);

@@ -32,9 +32,11 @@ public final class Startup {
       List.of(
           "java.lang",
           "java.lang.invoke",
+          "java.net",
           "java.util.concurrent",
           "java.util.concurrent.locks",
-          "jdk.internal.vm");
+          "jdk.internal.vm",
+          "sun.nio.ch");
 
   private Startup() {}
 

@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.waitgraph;
 
+import java.util.ArrayList;
+import java.util.concurrent.CountedCompleter;
+
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -44,6 +47,9 @@ final class TaskWaits {
   }
 
   private @Nullable WaitEdge infer(Object future) {
+    if (future instanceof CountedCompleter) {
+      return ofStream(future);
+    }
     if (!JdkFutures.dependsOnTask(future)) {
       return null;
     }
@@ -53,6 +59,21 @@ final class TaskWaits {
     }
     WaitEdge edge = unfinished().get(future);
     return edge != null ? edge : ifDropped(future);
+  }
+
+  /** Any one part of a parallel stream can end the wait for the whole, by throwing. */
+  @SuppressWarnings("ReferenceEquality")
+  private @Nullable WaitEdge ofStream(Object whole) {
+    List<ThreadSample> runners = new ArrayList<>();
+    for (ThreadSample sample : snapshot.samples()) {
+      for (RunningTask task = sample.record.task(); task != null; task = task.outer()) {
+        if (JdkFutures.streamTasksAbove(task.future()).stream().anyMatch(one -> one == whole)) {
+          runners.add(sample);
+          break;
+        }
+      }
+    }
+    return WaitEdge.ofAny(Activity.RUNNING_TASK, whole, runners, null);
   }
 
   /** Whoever got the task back from {@code shutdownNow} may yet run it, and so is its target. */

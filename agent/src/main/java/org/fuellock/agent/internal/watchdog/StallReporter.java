@@ -1,52 +1,167 @@
 package org.fuellock.agent.internal.watchdog;
 
 import java.time.Duration;
-import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.detect.Hang;
 import org.fuellock.agent.internal.detect.Liveness;
+import org.fuellock.agent.internal.enforce.HangPolicy;
 import org.fuellock.agent.internal.enforce.VictimSelector;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.StandardError;
+import org.fuellock.agent.internal.jdk.UserCode;
+import org.fuellock.agent.internal.record.RunningTask;
+import org.fuellock.agent.internal.record.TestRun;
 import org.fuellock.agent.internal.report.StallWarning;
-import org.fuellock.agent.internal.snapshot.Activity;
-import org.fuellock.agent.internal.snapshot.ActivityClassifier;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
+import org.fuellock.agent.internal.stall.Stall;
+import org.fuellock.agent.internal.stall.StallDetector;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.jspecify.annotations.Nullable;
 
-/** Prints one stall warning for each wait of {@code main} or a test that lasts too long. */
+/**
+ * Prints one stall warning for each cause, and passes the stalls of tests, of {@code main} and of
+ * the exit on to be enforced.
+ */
 final class StallReporter {
-  private final Set<ThreadSample> considered = Collections.newSetFromMap(new WeakHashMap<>());
+  /** Under {@code hang=strict}, a test that seems to make progress has so many times the limit. */
+  private static final int LIMITS_PER_TEST = 10;
 
-  void check(@Nullable Duration limit, List<Hang> hangs, WaitForGraph graph) {
-    if (limit == null) {
+  private final StallDetector detector;
+  private final HangPolicy policy;
+
+  /** The threads that a warning has shown and that are still stuck, by id. */
+  private final Set<Long> shown = new HashSet<>();
+
+  /** Where those wait, and the causes that were named for them. */
+  private final Set<Object> explained = new HashSet<>();
+
+  /** By the id of a test's thread or of {@code main}, when its stall was last enforced. */
+  private final Map<Long, Long> enforcedAt = new HashMap<>();
+
+  private final Map<TestRun, Long> testsSeenAt = new WeakHashMap<>();
+  private long lastCheck = System.nanoTime();
+  private boolean hasShownExit;
+
+  StallReporter(StallDetector detector, HangPolicy policy) {
+    this.detector = detector;
+    this.policy = policy;
+  }
+
+  void check(AgentOptions options, List<Hang> hangs, WaitForGraph graph) {
+    Duration limit = options.stall();
+    long now = System.nanoTime();
+    if (limit == null || now - lastCheck < limit.toNanos() / StallDetector.LOOKS_PER_LIMIT) {
       return;
     }
-    long limitNanos = limit.toNanos();
-    long now = System.nanoTime();
+    lastCheck = now;
+    Stall stall = without(hangs, detector.detect(graph, now, limit.toNanos()));
+    forgetThoseThatWentOn(stall);
+    enforcedAt.values().removeIf(then -> now - then >= limit.toNanos());
+    List<ThreadSample> victims = VictimSelector.among(stall.overdue());
+    String when = "after " + words(limit);
+    for (ThreadSample victim : victims) {
+      if (enforcedAt.putIfAbsent(victim.record.id, now) == null
+          && !policy.failsBesideHang(victim, hangs, graph)) {
+        warn(stall, victim, when, options.strict(), graph);
+      }
+    }
+    if (victims.isEmpty() && !stall.isEmpty()) {
+      warn(stall, null, when, options.strict() && !stall.lingering().isEmpty(), graph);
+    }
+    if (options.strict()) {
+      endEndlessTests(limit, now, graph);
+    }
+  }
+
+  private void warn(
+      Stall stall, @Nullable ThreadSample victim, String when, boolean fails, WaitForGraph graph) {
+    boolean isNewTest =
+        victim != null && victim.record.isTestBody() && !shown.contains(victim.record.id);
+    boolean isNewExit = !stall.lingering().isEmpty() && !hasShownExit;
+    if (!fails && !isNewTest && !isNewExit && stall.overdue().stream().allMatch(this::isShown)) {
+      return;
+    }
+    StallWarning warning = new StallWarning(stall, victim, graph);
+    String cause = warning.causeKey();
+    boolean isNew =
+        (cause == null || explained.add(cause))
+            && stall.overdue().stream()
+                .filter(sample -> !isShown(sample))
+                .map(graph::root)
+                .anyMatch(root -> !isShown(root) && !explained.contains(placeOf(root)));
+    if (fails) {
+      policy.failsForStall(warning.report(when), victim, warning.shown());
+    } else if (isNew || isNewTest || (isNewExit && shown.isEmpty())) {
+      StandardError.print(warning.report(when).text());
+    }
+    hasShownExit |= isNewExit;
+    for (ThreadSample sample : warning.shown()) {
+      shown.add(sample.record.id);
+      explained.add(placeOf(sample));
+    }
+  }
+
+  /** A test that works on for ever, or seems to, must end too. */
+  private void endEndlessTests(Duration limit, long now, WaitForGraph graph) {
+    Duration longest = limit.multipliedBy(LIMITS_PER_TEST);
     for (ThreadSample sample : graph.snapshot.samples()) {
-      boolean watched = sample.record.isMain() || VictimSelector.isTestBody(sample.record);
-      if (watched
-          && sample.isSettled()
-          && now - sample.sinceNanos >= limitNanos
-          && considered.add(sample)) {
-        boolean reported = hangs.stream().anyMatch(hang -> hang.members().contains(sample));
-        if (!reported && isProgramsWait(sample, graph)) {
-          StandardError.print(StallWarning.of(sample, "after " + words(limit), graph));
+      TestRun test = sample.record.isTestBody() ? sample.record.test() : null;
+      if (test != null && !Liveness.isRunnersWait(sample) && CodeOwner.hasProgram(sample.stack())) {
+        testsSeenAt.putIfAbsent(test, now);
+        if (Duration.ofNanos(now - testsSeenAt.getOrDefault(test, now)).compareTo(longest) >= 0) {
+          testsSeenAt.put(test, now - (LIMITS_PER_TEST - 1) * limit.toNanos());
+          Stall stall = new Stall(List.of(sample), List.of(), List.of(), Set.of(), now);
+          StallWarning warning = new StallWarning(stall, sample, graph);
+          String when = "after " + words(longest) + " in one test";
+          policy.failsForStall(warning.report(when), sample, warning.shown());
         }
       }
     }
   }
 
-  /** A sleep waits for nobody. */
-  private static boolean isProgramsWait(ThreadSample sample, WaitForGraph graph) {
-    Activity activity = ActivityClassifier.of(sample);
-    return CodeOwner.hasProgram(sample.stack())
-        && !Liveness.isRunnersWait(sample)
-        && (graph.of(sample) != null || (activity != Activity.SLEEP && activity != Activity.RUN));
+  private void forgetThoseThatWentOn(Stall stall) {
+    Set<Long> stuck = new HashSet<>();
+    Stream.of(stall.overdue(), stall.others(), stall.lingering())
+        .forEach(samples -> samples.forEach(sample -> stuck.add(sample.record.id)));
+    shown.retainAll(stuck);
+    if (stall.isEmpty()) {
+      explained.clear();
+    }
+  }
+
+  private boolean isShown(ThreadSample sample) {
+    return shown.contains(sample.record.id);
+  }
+
+  /** The stacks of a crowd of virtual threads are too many to read. */
+  private static String placeOf(ThreadSample sample) {
+    RunningTask task = sample.record.task();
+    return sample.record.isVirtual
+        ? sample.record.startSite + (task == null ? "" : task.site())
+        : String.valueOf(UserCode.site(sample.stack()));
+  }
+
+  /** A thread that is part of a certain hang has had its report. */
+  private static Stall without(List<Hang> hangs, Stall stall) {
+    UnaryOperator<List<ThreadSample>> rest =
+        samples ->
+            samples.stream()
+                .filter(sample -> hangs.stream().noneMatch(hang -> hang.members().contains(sample)))
+                .toList();
+    return new Stall(
+        rest.apply(stall.overdue()),
+        rest.apply(stall.others()),
+        rest.apply(stall.lingering()),
+        stall.looping(),
+        stall.sinceNanos());
   }
 
   private static String words(Duration duration) {

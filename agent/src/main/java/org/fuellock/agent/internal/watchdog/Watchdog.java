@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.watchdog;
 
+import org.fuellock.agent.internal.stall.StallDetector;
+
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.security.PrivilegedAction;
@@ -41,7 +43,7 @@ public final class Watchdog {
   private final HangDetector detector;
   private final ThreadRescuer rescuer = new ThreadRescuer();
   private final HangPolicy policy;
-  private final StallReporter stalls = new StallReporter();
+  private final StallReporter stalls;
   private @Nullable JvmSnapshot last;
   private int hurriedLooks;
   private boolean wasRefused;
@@ -58,6 +60,7 @@ public final class Watchdog {
     this.hookClass = hookClass;
     this.upkeep = upkeep;
     this.policy = new HangPolicy(() -> options.get().fails(), tests, rescuer);
+    this.stalls = new StallReporter(new StallDetector(snapshotter.loaded::classFile), policy);
     this.options = options;
   }
 
@@ -118,10 +121,23 @@ public final class Watchdog {
       List<Hang> hangs = detector.detect(graph);
       rescuer.escalate(last);
       policy.act(hangs, graph);
-      stalls.check(options.get().stall(), hangs, graph);
+      checkStalls(hangs, graph);
       upkeep.run();
     }
     last.release();
+  }
+
+  private void checkStalls(List<Hang> hangs, WaitForGraph graph) {
+    try {
+      if (Feature.STALLS.isOn()) {
+        stalls.check(options.get(), hangs, graph);
+      }
+    } catch (RuntimeException | LinkageError e) {
+      if (SecurityManagers.isRefusal(e)) {
+        throw e;
+      }
+      Feature.STALLS.fail(e);
+    }
   }
 
   /** Hurries for a second look, but only so often running: a hang may stay unconfirmed for ever. */

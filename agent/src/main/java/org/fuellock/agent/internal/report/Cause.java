@@ -1,0 +1,78 @@
+package org.fuellock.agent.internal.report;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.fuellock.agent.internal.jdk.UserCode;
+import org.fuellock.agent.internal.record.IoHandler.ChildStart;
+import org.fuellock.agent.internal.snapshot.Activity;
+import org.fuellock.agent.internal.snapshot.ActivityClassifier;
+import org.fuellock.agent.internal.snapshot.ThreadSample;
+import org.fuellock.agent.internal.waitgraph.WaitEdge;
+import org.fuellock.agent.internal.waitgraph.WaitForGraph;
+import org.fuellock.ghost.internal.report.ReportText;
+
+/**
+ * What the evidence says of one wait. It states what was seen, and leaves guessing to the reader.
+ *
+ * @param clause the end of the headline, or empty if the wait says it all
+ * @param details adds the paragraphs that bear the clause out
+ * @param advice a remedy if the cause is known, and else what to look at
+ */
+record Cause(CauseType type, String clause, Consumer<ReportText> details, String advice) {
+  /** From the strongest evidence to the weakest. */
+  enum CauseType {
+    PINNED_CARRIERS,
+    UNCLOSED_RESOURCES,
+    /** A thread or task that is known to have used the awaited object is gone. */
+    OTHER_SIDE_GONE,
+    OWN_WORKERS,
+    /** A thread died or a task was rejected about when the wait began. */
+    RECENT_FAILURE,
+    INPUT_OUTPUT
+  }
+
+  /** Returns the strongest evidence on a thread's wait, if there is any. */
+  static Optional<Cause> of(
+      ThreadSample waiter, List<ThreadSample> stuck, long sinceNanos, WaitForGraph graph) {
+    return pinnedCarriers(stuck, graph)
+        .or(() -> UnclosedResources.behind(waiter, stuck, graph))
+        .or(() -> GonePeers.behind(waiter, graph))
+        .or(() -> OwnWorkers.behind(waiter, stuck, graph))
+        .or(() -> GonePeers.around(waiter, sinceNanos, graph))
+        .or(() -> inputOrOutput(waiter));
+  }
+
+  static Optional<Cause> pinnedCarriers(Collection<ThreadSample> stuck, WaitForGraph graph) {
+    for (ThreadSample sample : stuck) {
+      WaitEdge edge = sample.record.isVirtual ? graph.of(sample) : null;
+      if (edge != null && edge.activity() == Activity.CARRIER) {
+        ThreadSample pinned = edge.targets().get(0);
+        String clause =
+            ("every carrier is pinned" + Phrases.at(UserCode.site(pinned.stack())))
+                + (", so " + sample.name() + " cannot run");
+        return Optional.of(
+            new Cause(CauseType.PINNED_CARRIERS, clause, text -> {}, Remedies.PINNED_CARRIERS));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Cause> inputOrOutput(ThreadSample waiter) {
+    Activity activity = ActivityClassifier.of(waiter);
+    if (activity != Activity.INPUT_OUTPUT && activity != Activity.PROCESS) {
+      return Optional.empty();
+    }
+    IoWait wait = IoWait.of(waiter);
+    ChildStart child = wait.child();
+    Consumer<ReportText> details =
+        text -> {
+          if (child != null && child.site() != null) {
+            Phrases.site(text.paragraph("Child process " + child.pid()), "was started", child.site());
+          }
+        };
+    return Optional.ofNullable(wait.advice())
+        .map(advice -> new Cause(CauseType.INPUT_OUTPUT, "", details, advice));
+  }
+}

@@ -1,0 +1,216 @@
+package org.fuellock.agent.internal.stall;
+
+import java.lang.management.ThreadInfo;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.fuellock.agent.internal.jdk.CodeOwner;
+import org.fuellock.agent.internal.jdk.JdkMonitors;
+import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
+import org.fuellock.agent.internal.jdk.JdkThreads;
+import org.fuellock.agent.internal.jdk.UserCode;
+import org.fuellock.agent.internal.loopanalysis.SourceLoop;
+import org.fuellock.agent.internal.loopanalysis.SourceLoop.LoopExit;
+import org.fuellock.agent.internal.record.Failure.Ending;
+import org.fuellock.agent.internal.record.FailureLog;
+import org.fuellock.agent.internal.record.SynchronizerHistory;
+import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
+import org.fuellock.agent.internal.record.ThreadRecord;
+import org.fuellock.agent.internal.snapshot.Activity;
+import org.fuellock.agent.internal.snapshot.ActivityClassifier;
+import org.fuellock.agent.internal.snapshot.ThreadSample;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest looks at one thread that keeps running, and whether it has got anywhere between them.
+ *
+ * <p>Some things are progress for sure: a new task or test, a wake-up by another thread, and input
+ * or output. Without those, the frames that all looks share show the loop that the thread is in. It
+ * is a loop that waits if it pauses or spins, and ends only on a condition. Such a loop may still
+ * do work on each turn, as a poller's does. Work allocates, so one that allocates next to nothing
+ * gets nowhere. So does one in a library, under a call that the user's code makes only once.
+ */
+final class ProgressLog {
+  /** Enough for a queue node, an iterator and a boxed number. */
+  private static final long BYTES_PER_IDLE_TURN = 160;
+
+  /** What linking a call or loading a small class takes. */
+  private static final long SPARE_BYTES = 4096;
+
+  private record Look(long nanos, List<StackTraceElement> stack, long pauses, long bytes) {}
+
+  private final Deque<Look> looks = new ArrayDeque<>();
+  private List<Long> milestones = List.of();
+  private long notifications;
+
+  void add(ThreadSample sample, long now, long limitNanos) {
+    if (sample.state == Thread.State.BLOCKED) {
+      return; // It is taking a monitor back, or else its sample will show that it stays.
+    }
+    ThreadRecord record = sample.record;
+    List<Long> reached =
+        List.of(
+            record.wakeUps(),
+            (long) System.identityHashCode(record.task()),
+            (long) System.identityHashCode(record.test()));
+    ThreadInfo info = record.isVirtual ? null : JdkMonitors.THREADS.getThreadInfo(record.id);
+    long notified = notificationsOf(info);
+    List<StackTraceElement> stack = sample.stack();
+    boolean hasMoved = !reached.equals(milestones) || notified != notifications;
+    milestones = reached;
+    notifications = notified;
+    boolean isOfInterest = record.isMain() || UserCode.innermost(stack) >= 0;
+    if (hasMoved || !isOfInterest || isInputOrOutput(sample)) {
+      looks.clear();
+    }
+    // One look from before the limit stays, so that the log can cover the whole of it.
+    while (looks.stream().skip(1).anyMatch(look -> now - look.nanos() >= limitNanos)) {
+      looks.removeFirst();
+    }
+    long pauses = info == null ? record.moves() : info.getWaitedCount();
+    looks.addLast(new Look(now, stack, pauses, JdkThreads.allocatedBytes(record.thread)));
+  }
+
+  /** Whether the thread has run since the first look. If not, it is in one long timed wait. */
+  boolean hasTurned() {
+    return looks.getFirst().pauses() != looks.getLast().pauses() || !isPause(looks.getLast());
+  }
+
+  /** Returns for how long it has made no progress: the limit, half of that, or 0. */
+  long withoutProgress(CodeReader code, boolean isTest, long limitNanos) {
+    for (long span : new long[] {limitNanos, limitNanos / 2}) {
+      List<Look> recent = covering(span);
+      if (!recent.isEmpty() && (!hasTurned() || isWaitingLoop(recent, code, isTest))) {
+        return span;
+      }
+    }
+    return 0;
+  }
+
+  /** Returns the fewest of the latest looks that cover this time, or none. */
+  private List<Look> covering(long span) {
+    List<Look> all = List.copyOf(looks);
+    for (int first = all.size() - 2; first >= 0; first--) {
+      if (looks.getLast().nanos() - all.get(first).nanos() >= span) {
+        return all.subList(first, all.size());
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isWaitingLoop(List<Look> looks, CodeReader code, boolean isTest) {
+    List<StackTraceElement> stack = looks.get(looks.size() - 1).stack();
+    boolean pauses = 2 * looks.stream().filter(ProgressLog::isPause).count() > looks.size();
+    for (int depth = sharedDepth(looks); depth > 0; depth--) {
+      SourceLoop loop = sharedLoop(looks, depth, code);
+      if (loop == null || (!pauses && !loop.spins() && loop.exit() == LoopExit.BY_ITSELF)) {
+        continue; // A spin may well run a short loop to test its condition.
+      }
+      List<StackTraceElement> outer = stack.subList(stack.size() - depth, stack.size());
+      if (loop.exit() != LoopExit.ON_CONDITION) {
+        return false;
+      } else if (!pauses) {
+        return allocatesNothing(looks) && (loop.spins() || followsDeath(looks, outer.get(0)));
+      }
+      return isTest || allocatesNothing(looks) || isCalledOnce(outer, code);
+    }
+    return false;
+  }
+
+  /** Returns through how many frames from the outermost all looks are in the same calls. */
+  private static int sharedDepth(List<Look> looks) {
+    for (int depth = 1; ; depth++) {
+      StackTraceElement first = frameAt(looks.get(0), depth);
+      boolean sameLine = true;
+      for (Look look : looks) {
+        StackTraceElement frame = frameAt(look, depth);
+        if (first == null
+            || frame == null
+            || !frame.getMethodName().equals(first.getMethodName())
+            || !frame.getClassName().equals(first.getClassName())) {
+          return depth - 1;
+        }
+        sameLine &= frame.getLineNumber() == first.getLineNumber();
+      }
+      if (!sameLine) {
+        return depth;
+      }
+    }
+  }
+
+  /** Returns the innermost loop that is around all looks, in their frames at this depth. */
+  private static @Nullable SourceLoop sharedLoop(List<Look> looks, int depth, CodeReader code) {
+    List<SourceLoop> shared = null;
+    for (Look look : looks) {
+      List<SourceLoop> around = code.loopsAround(Objects.requireNonNull(frameAt(look, depth)));
+      if (around == null) {
+        return null;
+      }
+      shared = shared == null ? around : shared.stream().filter(around::contains).toList();
+    }
+    return shared == null || shared.isEmpty() ? null : shared.get(0);
+  }
+
+  private static @Nullable StackTraceElement frameAt(Look look, int depth) {
+    return depth <= look.stack().size() ? look.stack().get(look.stack().size() - depth) : null;
+  }
+
+  /** Whether the loop, in the first frame, is a library's, and no loop can have called it anew. */
+  private static boolean isCalledOnce(List<StackTraceElement> outer, CodeReader code) {
+    int user = UserCode.innermost(outer);
+    return user > 0
+        && outer.stream()
+            .skip(user)
+            .allMatch(
+                frame ->
+                    UserCode.owns(frame)
+                        ? List.of().equals(code.loopsAround(frame))
+                        : !frame.getMethodName().startsWith("forEach"));
+  }
+
+  /** A loop that neither pauses nor says that it spins may compute, unless its peer has died. */
+  private static boolean followsDeath(List<Look> looks, StackTraceElement loop) {
+    String root = UserCode.rootOf(loop.getClassName());
+    long span = looks.get(looks.size() - 1).nanos() - looks.get(0).nanos();
+    return FailureLog.recent().stream()
+        .anyMatch(
+            entry ->
+                entry.failure().ending() == Ending.THREAD_DIED
+                    && looks.get(0).nanos() - entry.nanos() < span
+                    && entry.failure().stack().passesThrough(root));
+  }
+
+  private static boolean allocatesNothing(List<Look> looks) {
+    Look first = looks.get(0);
+    Look last = looks.get(looks.size() - 1);
+    long allowance = SPARE_BYTES + BYTES_PER_IDLE_TURN * (last.pauses() - first.pauses());
+    return first.bytes() >= 0 && last.bytes() - first.bytes() <= allowance;
+  }
+
+  private static boolean isPause(Look look) {
+    if (look.stack().isEmpty() || CodeOwner.of(look.stack().get(0)) != CodeOwner.JDK) {
+      return false;
+    }
+    String method = look.stack().get(0).getMethodName();
+    return Stream.of("park", "sleep", "wait", "yield").anyMatch(method::startsWith);
+  }
+
+  private static boolean isInputOrOutput(ThreadSample sample) {
+    return sample.record.endpoint() != null
+        || (sample.state == Thread.State.RUNNABLE
+            && ActivityClassifier.of(sample) == Activity.INPUT_OUTPUT);
+  }
+
+  /** Returns how often the monitor that it waits on has been notified, or the last such count. */
+  private long notificationsOf(@Nullable ThreadInfo info) {
+    Monitor monitor = info == null ? null : JdkMonitors.of(info.getLockInfo());
+    return monitor == null
+        ? notifications
+        : SynchronizerHistory.uses(monitor.hash()).stream()
+            .filter(use -> use.operation().isWakeUp())
+            .mapToLong(OperationCount::count)
+            .sum();
+  }
+}

@@ -1,0 +1,25 @@
+package org.fuellock.agent.internal.stall;
+
+import java.util.List;
+import java.util.Set;
+import org.fuellock.agent.internal.snapshot.ThreadSample;
+
+/**
+ * What one snapshot shows of threads that make no progress.
+ *
+ * @param overdue those that have made none for the whole limit, in the middle of a piece of work
+ * @param others those that have made none for half of it, or that may just be waiting for work
+ * @param lingering those that keep the JVM alive with nothing to do, after {@code main} has ended
+ * @param looping those of the first two that keep running, in a loop that gets nowhere
+ * @param sinceNanos the {@code nanoTime} from which the limit has run
+ */
+public record Stall(
+    List<ThreadSample> overdue,
+    List<ThreadSample> others,
+    List<ThreadSample> lingering,
+    Set<ThreadSample> looping,
+    long sinceNanos) {
+  public boolean isEmpty() {
+    return overdue.isEmpty() && lingering.isEmpty();
+  }
+}
