@@ -45,8 +45,7 @@ public final class HeapInspector {
   private static final int MAX_EXPLAINED = 8;
 
   private final LongSupplier limit;
-  private final Predicate<ThreadSample> isTestBody;
-  private final LongWaits longWaits;
+  private final LongWaits longWaits = new LongWaits();
   private final DumpBudget budget = new DumpBudget(System.nanoTime());
 
   /** The threads of the hangs that were held back, and spared; and of those that were passed on. */
@@ -69,10 +68,8 @@ public final class HeapInspector {
    *
    * @param limit the most bytes of heap in use that are searched, or 0 for none
    */
-  public HeapInspector(LongSupplier limit, Predicate<ThreadSample> isTestBody) {
+  public HeapInspector(LongSupplier limit) {
     this.limit = limit;
-    this.isTestBody = isTestBody;
-    this.longWaits = new LongWaits(isTestBody);
   }
 
   /** Takes the detector's hangs, and returns those that are to be reported. */
@@ -170,7 +167,7 @@ public final class HeapInspector {
       budget.refund();
       return true;
     }
-    boolean inTest = hang.members().stream().anyMatch(isTestBody);
+    boolean inTest = hang.members().stream().anyMatch(HeapInspector::isTestBody);
     List<ThreadSample> mattering = hang.isStandstill() ? mattering(hang) : hang.core();
     if (mattering.isEmpty()) {
       return true; // It holds nobody up, and gets no report.
@@ -202,10 +199,10 @@ public final class HeapInspector {
   }
 
   /** Returns those for whose sake a standstill would be reported. */
-  private List<ThreadSample> mattering(Hang hang) {
+  private static List<ThreadSample> mattering(Hang hang) {
     Predicate<ThreadSample> keepsJvmAlive = sample -> !sample.thread().isDaemon();
     return Stream.of(
-            hang.core().stream().filter(isTestBody),
+            hang.core().stream().filter(HeapInspector::isTestBody),
             hang.core().stream().filter(keepsJvmAlive.or(ThreadSample::isExiting)),
             hang.members().stream().filter(keepsJvmAlive.and(it -> !Liveness.isRunnersWait(it))))
         .map(Stream::toList)
@@ -267,9 +264,9 @@ public final class HeapInspector {
             .toList();
     if (hung.isEmpty() || LongWaits.hasTests(graph)) {
       return hung.stream()
-          .filter(isTestBody)
+          .filter(HeapInspector::isTestBody)
           .map(graph::chain)
-          .filter(chain -> chain.stream().skip(1).noneMatch(isTestBody))
+          .filter(chain -> chain.stream().skip(1).noneMatch(HeapInspector::isTestBody))
           .map(chain -> unreachableWait(chain, chain))
           .toList();
     }
@@ -286,6 +283,10 @@ public final class HeapInspector {
         .distinct()
         .limit(MAX_NAMED)
         .toList();
+  }
+
+  private static boolean isTestBody(ThreadSample sample) {
+    return sample.record.isTestBody();
   }
 
   private boolean isOn() {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.function.Predicate;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.loopanalysis.UnsharedWait;
@@ -27,17 +26,11 @@ final class LongWaits {
   /** A test's wait is asked about again at these ages, should a holder have gone meanwhile. */
   private static final long SECOND_AGE_NANOS = SECONDS.toNanos(7);
 
-  private final Predicate<ThreadSample> isTestBody;
-
   /** For a test's body, the age of its wait at the latest dump. */
   private final Map<ThreadSample, Long> askedAt = new WeakHashMap<>();
 
   /** By the place of the wait. */
   private final Map<StackTraceElement, Boolean> unshared = new WeakHashMap<>();
-
-  LongWaits(Predicate<ThreadSample> isTestBody) {
-    this.isTestBody = isTestBody;
-  }
 
   static boolean hasTests(WaitForGraph graph) {
     return graph.snapshot.samples().stream().anyMatch(sample -> sample.record.runsTests());
@@ -45,7 +38,7 @@ final class LongWaits {
 
   /** Whether a test has begun to wait lately, and is due to be asked about. */
   boolean isUrgent(ThreadSample sample, WaitForGraph graph, long now) {
-    if (!isTestBody.test(sample)) {
+    if (!sample.record.isTestBody()) {
       return false;
     }
     Long asked = askedAt.get(graph.root(sample));
@@ -54,7 +47,7 @@ final class LongWaits {
 
   void noteAsked(List<ThreadSample> waits, WaitForGraph graph, long now) {
     waits.stream()
-        .filter(isTestBody)
+        .filter(sample -> sample.record.isTestBody())
         .forEach(sample -> askedAt.put(graph.root(sample), age(sample, graph, now)));
   }
 
@@ -64,7 +57,7 @@ final class LongWaits {
     List<ThreadSample> found = new ArrayList<>();
     for (ThreadSample sample : graph.snapshot.samples()) {
       if (now - sample.sinceNanos >= MIN_AGE_NANOS
-          && (hasTests ? isTestBody.test(sample) : hasWork(sample))
+          && (hasTests ? sample.record.isTestBody() : hasWork(sample))
           && AwaitedObjects.areAllThatCanWake(sample, graph)
           && endsInLongWait(sample, graph, now)) {
         found.add(sample);
@@ -78,7 +71,7 @@ final class LongWaits {
    * other threads serve. If the class file cannot be read, it is taken to.
    */
   boolean keepsJvmAlive(ThreadSample sample, WaitForGraph graph) {
-    if (isTestBody.test(sample)
+    if (sample.record.isTestBody()
         || graph.of(sample) != null
         || sample.record.task() != null
         || sample.record.isVirtual) {

@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.watchdog;
 
+import org.fuellock.agent.internal.detect.HeapInspector;
+import org.fuellock.agent.internal.stall.StallDetector;
+
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.security.PrivilegedAction;
@@ -40,8 +43,9 @@ public final class Watchdog {
   private final Runnable upkeep;
   private final HangDetector detector;
   private final ThreadRescuer rescuer = new ThreadRescuer();
+  private final HeapInspector heap;
   private final HangPolicy policy;
-  private final StallReporter stalls = new StallReporter();
+  private final StallReporter stalls;
   private @Nullable JvmSnapshot last;
   private int hurriedLooks;
   private boolean wasRefused;
@@ -58,6 +62,8 @@ public final class Watchdog {
     this.hookClass = hookClass;
     this.upkeep = upkeep;
     this.policy = new HangPolicy(() -> options.get().fails(), tests, rescuer);
+    this.heap = new HeapInspector(() -> options.get().heap());
+    this.stalls = new StallReporter(new StallDetector(snapshotter.loaded::classFile), heap, policy);
     this.options = options;
   }
 
@@ -115,18 +121,31 @@ public final class Watchdog {
     hookClass.collectFaults(); // After the snapshot, which a hook that failed may have misled.
     if (Feature.CORE.isOn()) {
       WaitForGraph graph = new WaitForGraph(last);
-      List<Hang> hangs = detector.detect(graph);
+      List<Hang> hangs = heap.review(detector.detect(graph), graph);
       rescuer.escalate(last);
-      policy.act(hangs, graph);
-      stalls.check(options.get().stall(), hangs, graph);
+      policy.act(hangs, options.get().strict(), graph);
+      checkStalls(hangs, graph);
       upkeep.run();
     }
     last.release();
   }
 
+  private void checkStalls(List<Hang> hangs, WaitForGraph graph) {
+    try {
+      if (Feature.STALLS.isOn() && !heap.isUndecided()) {
+        stalls.check(options.get(), hangs, graph);
+      }
+    } catch (RuntimeException | LinkageError e) {
+      if (SecurityManagers.isRefusal(e)) {
+        throw e;
+      }
+      Feature.STALLS.fail(e);
+    }
+  }
+
   /** Hurries for a second look, but only so often running: a hang may stay unconfirmed for ever. */
   private long pause(long workNanos) {
-    boolean hurries = detector.isUndecided() || rescuer.isUnderWay();
+    boolean hurries = detector.isUndecided() || heap.isUndecided() || rescuer.isUnderWay();
     hurriedLooks = hurries && hurriedLooks < MAX_HURRIED_LOOKS ? hurriedLooks + 1 : 0;
     return hurriedLooks > 0
         ? CONFIRMING_PAUSE_NANOS
