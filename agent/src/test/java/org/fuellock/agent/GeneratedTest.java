@@ -1,5 +1,6 @@
 package org.fuellock.agent;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.fuellock.agent.Launch.AGENT;
 import static org.fuellock.agent.Launch.CLASS_PATH;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -19,7 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * fault's.
  */
 class GeneratedTest {
-  private static final int FAULTS = Fault.values().length - 1;
+  /** Those of a short program. */
+  private static final int FAULTS = Fault.values().length - 2;
 
   static IntStream few() {
     return IntStream.range(0, FAULTS);
@@ -50,7 +52,7 @@ class GeneratedTest {
 
   private static String headlineOf(Fault fault) {
     return switch (fault) {
-      case NONE -> throw new IllegalArgumentException();
+      case NONE, DROPS_A_HAND_OVER -> throw new IllegalArgumentException();
       case SKIPS_ITS_COUNT_DOWN, WAITS_FOR_THE_LAST_JOB ->
           "Standstill: [^;]* waits for a CountDownLatch with a count of 1; .*";
       case THROWS_BEFORE_COMPLETING -> "Standstill: .* java.lang.IllegalStateException: planted\\.";
@@ -66,6 +68,29 @@ class GeneratedTest {
   @MethodSource("many")
   void manySeeds(int seed) throws Exception {
     eachFaultOnce(seed);
+  }
+
+  static IntStream longOnes() {
+    return IntStream.range(0, Integer.getInteger("agent.longSeeds", 4));
+  }
+
+  /** A long program outlasts a heap dump, beside a heartbeat. */
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("longOnes")
+  void onlyAHandOverThatWasDroppedIsReported(int seed) throws Exception {
+    Launch.assertUndisturbed(runLong(Fault.NONE, seed));
+
+    String report = Launch.hangReport(runLong(Fault.DROPS_A_HAND_OVER, seed));
+    Launch.assertFirstLine("Unreachable wait: thread \"forsaken\" *", report);
+    assertEquals(1, Launch.count(report, "Thread \""), report);
+    assertFalse(report.contains("more like it"), report);
+  }
+
+  private static ChildJvm runLong(Fault fault, int seed) throws Exception {
+    return Launch.java(
+        List.of(AGENT + "=hang=strict", "-cp", CLASS_PATH, Generated.class.getName()),
+        List.of(fault.name(), "" + seed, "long"));
   }
 
   private static ChildJvm run(Fault fault, int seed) throws Exception {

@@ -25,7 +25,9 @@ public final class Generated {
     THROWS_BEFORE_COMPLETING,
     KEEPS_A_LOCK,
     UPGRADES_A_READ_LOCK,
-    WAITS_FOR_THE_LAST_JOB
+    WAITS_FOR_THE_LAST_JOB,
+    /** Only in a long program. */
+    DROPS_A_HAND_OVER
   }
 
   private static final int LOCKS = 4;
@@ -150,10 +152,16 @@ public final class Generated {
     };
   }
 
-  /** Takes a fault, and then one seed or more. */
+  /** Takes a fault and a seed. With {@code long}, the jobs are followed by {@link HandOvers}. */
   public static void main(String[] args) throws Exception {
-    for (int i = 1; i < args.length; i++) {
-      new Generated(Long.parseLong(args[i]), Fault.valueOf(args[0])).run();
+    Generated program = new Generated(Long.parseLong(args[1]), Fault.valueOf(args[0]));
+    boolean isLong = List.of(args).contains("long");
+    if (isLong) {
+      Kit.heartbeat();
+    }
+    program.run();
+    if (isLong) {
+      HandOvers.run(program.random, program.fault == Fault.DROPS_A_HAND_OVER);
     }
   }
 }

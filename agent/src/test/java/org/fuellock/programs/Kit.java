@@ -1,5 +1,7 @@
 package org.fuellock.programs;
 
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -72,6 +74,22 @@ public final class Kit {
 
   static void pause() throws InterruptedException {
     Thread.sleep(A_WHILE_MILLIS);
+  }
+
+  /**
+   * Returns once the agent has dumped the heap, and has had the time to act on it. Under the serial
+   * collector, nothing else in these programs causes a full collection.
+   */
+  static void outlastAHeapDump() throws InterruptedException {
+    GarbageCollectorMXBean full =
+        ManagementFactory.getGarbageCollectorMXBeans().stream()
+            .filter(collector -> collector.getName().equals("MarkSweepCompact"))
+            .findAny()
+            .orElseThrow();
+    while (full.getCollectionCount() == 0) {
+      Thread.sleep(50);
+    }
+    pause();
   }
 
   static void until(BooleanSupplier condition) throws InterruptedException {

@@ -1,5 +1,6 @@
 package org.fuellock.programs;
 
+import org.mockito.Mockito;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.fuellock.programs.Kit.start;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -135,6 +136,37 @@ public final class Suite {
       } finally {
         sleeper.interrupt();
       }
+    }
+  }
+
+  /** The first test leaves a timer running, as a cached application context does. */
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class BesideAHousekeeper {
+    private final CountDownLatch inTheInstance = new CountDownLatch(1);
+
+    @Test
+    void a_leavesATimerAndAWaitingHelper() {
+      Kit.heartbeat();
+      start("left over", Unreachable::awaitsADroppedReply);
+      Mockito.mock(Runnable.class).run();
+    }
+
+    @Test
+    void b_forgetsALatch() throws Exception {
+      inTheInstance.await();
+    }
+
+    @Test
+    void c_waitsLongAndPasses() throws Exception {
+      CountDownLatch done = new CountDownLatch(1);
+      CompletableFuture.delayedExecutor(3600, MILLISECONDS).execute(done::countDown);
+      done.await();
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void d_joinsUnderALongTimeout() {
+      new CompletableFuture<>().join();
     }
   }
 

@@ -36,6 +36,24 @@ class AgentOptionsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"512m, 512", "2G, 2048", "1.5 GB, 1536", "64MiB, 64", "2097152, 2", "off, 0"})
+  void sizesOfTheHeap(String value, long megabytes) {
+    assertEquals(megabytes << 20, with("heap", value).heap());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "512", "-1g", "1x", "on", "999999999999t"})
+  void aBadSizeIsRefusedByName(String value) {
+    Exception refusal = assertThrows(IllegalArgumentException.class, () -> with("heap", value));
+    assertTrue(refusal.getMessage().contains("fuellock.heap"), refusal::getMessage);
+  }
+
+  @Test
+  void aServerThatOnlyWantsReportsIsNotDumped() {
+    assertEquals(0, with("hang", "report").heap());
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "250ms, 250",
     "' 5M ', 300000",
