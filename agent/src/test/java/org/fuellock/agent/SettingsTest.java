@@ -108,7 +108,7 @@ class SettingsTest {
         program(List.of("-Dfuellock.stall=300ms"), "Odd.childPipeIsNeverDrained").assertSucceeded();
 
     assertFirstLine(
-        "fuellock: Stall warning: after 300 ms, thread \"main\" waits for a child process to exit.",
+        "fuellock: Stall warning: after 300 ms, thread \"main\" waits for the exit of child process * (head) at Odd.childPipeIsNeverDrained(*).",
         jvm.err());
     assertEquals(1, count(jvm.err(), "Stall warning"), jvm::err);
   }

@@ -388,4 +388,76 @@ public final class Suite {
       outer.unlock();
     }
   }
+
+  /** Each but the last is stuck beside a heartbeat, in a way that is never certain. */
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class Stalled {
+    static volatile boolean never;
+    static volatile Object garbage;
+
+    @Test
+    void a_polls() throws Exception {
+      Kit.heartbeat();
+      for (int i = 0; !never; i++) {
+        garbage = "attempt " + i;
+        Thread.sleep(10);
+      }
+    }
+
+    @Test
+    void b_readsASocket() throws Exception {
+      Stalls.readsForEver();
+    }
+
+    @Test
+    void c_ignoresInterrupts() {
+      CompletableFuture<?> reply = new CompletableFuture<>();
+      garbage = reply;
+      reply.join();
+    }
+
+    @Test
+    void d_worksForEver() throws Exception {
+      while (true) {
+        garbage = new byte[1024];
+        Thread.sleep(10);
+      }
+    }
+
+    @Test
+    void e_makesProgress() throws Exception {
+      for (int i = 0; i < 100; i++) {
+        Thread.sleep(10);
+      }
+    }
+  }
+
+  static class StalledForGood {
+    @Test
+    void swallowsEverything() {
+      while (!Stalled.never) {
+        try {
+          Stalls.sleepsAndCounts();
+        } catch (Exception swallowed) {
+          Stalled.garbage = swallowed;
+        }
+      }
+    }
+  }
+
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class BehindASocket {
+    @Test
+    void a_leavesADeadlock() {
+      monitorCycle();
+    }
+
+    @Test
+    void b_readsASocket() throws Exception {
+      Stalls.readsForEver();
+    }
+
+    @Test
+    void c_runs() {}
+  }
 }

@@ -15,7 +15,7 @@ import org.fuellock.agent.internal.stall.WorkClassifier;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.jspecify.annotations.Nullable;
 
-import org.fuellock.ghost.internal.report.Escapes;
+import org.fuellock.ghost.internal.Escapes;
 
 /**
  * The evidence that threads wait for work which only they could run: an event loop waits in the

@@ -24,6 +24,7 @@ class AgentOptionsTest {
     assertEquals(
         new AgentOptions(
             true,
+            false,
             Duration.ofSeconds(60),
             OrderCheck.WARN,
             List.of(),

@@ -82,7 +82,7 @@ public final class FakeJvm {
     return new WaitForGraph(new JvmSnapshot(new LinkedHashMap<>(samples), 0, complete, null));
   }
 
-  private static StackTraceElement frame(String name) {
+  public static StackTraceElement frame(String name) {
     int dot = name.lastIndexOf('.');
     String module = name.startsWith("java.") ? "java.base" : null;
     return new StackTraceElement(
