@@ -44,7 +44,7 @@ class LibrariesTest {
   static void fetchAndCompile() throws Exception {
     String maven = Path.of(System.getProperty("maven.home"), "bin", "mvn").toString();
     String copy = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies";
-    ChildJvm.run(List.of(maven, "-Bq", "-f", SOURCES.toString(), copy, "-DoutputDirectory=" + JARS))
+    ChildJvm.run(List.of(maven, "-B", "-q", "-f", SOURCES.toString(), copy, "-DoutputDirectory=" + JARS))
         .assertSucceeded();
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", classes.toString()));
     arguments.addAll(List.of("-cp", jars(List.of(""))));
@@ -64,12 +64,12 @@ class LibrariesTest {
           """
           ChildFillsItsErrors | reads from child process * (*), in IOUtils.toString() at FAULT.
           DisruptorHandlerDies | keeps polling in Disruptor.publishEvent() at *died of *ArithmeticException: / by zero at FAULT.
-          GuavaLoadersCross | in *getUnchecked() at FAULT
+          GuavaLoadersCross | like 1 more, waits * in *getUnchecked() at FAULT
           HikariSecondConnection | at FAULT; 2 Connections were opened at *transfer(*) by threads that now wait for another.
-          HttpPeerIsSilent | reads from 127.0.0.1:* with no timeout, in * at FAULT.
+          HttpPeerIsSilent | reads from 127.0.0.1:* with no timeout, in * at FAULT; the * was opened at FAULT.
           HttpResponsesLeak | 2 CloseableHttpResponses were opened at FAULT and never closed.
           JcToolsFullQueue | thread "summer" died of java.lang.NumberFormatException: * at FAULT.
-          JettyLeakedPermits | like 2 more, waits for a permit of * at FAULT
+          JettyLeakedPermits | like 2 more, waits for a permit of * at FAULT; 2 permits taken and 0 released.
           KotlinBlocksItsDispatcher | at FAULT; all 3 workers of the group * wait there.
           LogbackAppenderDies | the queue has no taker left: * died of java.lang.AssertionError: no layout at FAULT.
           NettyHandlerBlocks | that thread is an event loop, * at FAULT.

@@ -44,6 +44,10 @@ public final class ResourceSite {
     return withKey(key(StackFrames.site(frame), callee));
   }
 
+  public String simpleType() {
+    return type.substring(Math.max(type.lastIndexOf('.'), type.lastIndexOf('$')) + 1);
+  }
+
   /** Whether both call a method of one name, for one type. */
   public boolean hasCalleeOf(ResourceSite other) {
     return callee.equals(other.callee) && type.equals(other.type);

@@ -23,11 +23,12 @@ public final class OpenResources {
   /**
    * One that is open.
    *
+   * @param type the name of its class
    * @param source the call that first returned it
    * @param holder the call that returned it last, if the user's own methods have passed it up
    */
   public record OpenResource(
-      ResourceSite source, ResourceSite holder, long threadId, String threadName) {}
+      String type, ResourceSite source, ResourceSite holder, long threadId, String threadName) {}
 
   private static final Map<Integer, OpenResource> OPEN = new ConcurrentHashMap<>();
 
@@ -47,11 +48,11 @@ public final class OpenResources {
     if (site == null) {
       return;
     } else if (earlier != null && earlier.threadId() == id && site.calls(earlier.holder())) {
-      put(hash, new OpenResource(earlier.source(), site, id, earlier.threadName()));
+      put(hash, new OpenResource(earlier.type(), earlier.source(), site, id, earlier.threadName()));
     } else if (earlier == null
         ? site.open.get() < MAX_PER_SITE && OPEN.size() < MAX_OPEN
         : earlier.source().hasCalleeOf(site)) { // Else a getter has returned it.
-      put(hash, new OpenResource(site, site, id, self.getName()));
+      put(hash, new OpenResource(resource.getClass().getName(), site, site, id, self.getName()));
     }
   }
 
@@ -76,6 +77,19 @@ public final class OpenResources {
       }
     }
     return List.of();
+  }
+
+  /** Returns the one line that has opened objects of the class which the user's code has called. */
+  public static @Nullable ResourceSite receiverOf(List<StackTraceElement> stack) {
+    int user = UserCode.innermost(stack);
+    String called = user < 1 ? "" : stack.get(user - 1).getClassName();
+    List<ResourceSite> sites =
+        OPEN.values().stream()
+            .filter(one -> one.type().equals(called) || one.source().type.equals(called))
+            .map(OpenResource::source)
+            .distinct()
+            .toList();
+    return sites.size() == 1 ? sites.get(0) : null;
   }
 
   private static void put(Integer hash, OpenResource resource) {

@@ -29,7 +29,14 @@ public final class SynchronizerHistory {
 
   /** An operation that was done {@code count} times at one site, last by {@code thread}. */
   public record OperationCount(
-      Operation operation, long count, String thread, @Nullable String site) {}
+      Operation operation, long count, String thread, @Nullable String site) {
+    public static long total(List<OperationCount> history, Operation operation) {
+      return history.stream()
+          .filter(use -> use.operation() == operation)
+          .mapToLong(OperationCount::count)
+          .sum();
+    }
+  }
 
   private static final class Tally {
     final Operation operation;

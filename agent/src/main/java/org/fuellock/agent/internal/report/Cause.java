@@ -1,5 +1,12 @@
 package org.fuellock.agent.internal.report;
 
+import org.fuellock.agent.internal.instrument.ResourceSite;
+import org.fuellock.agent.internal.jdk.StackFrames;
+import org.fuellock.agent.internal.record.OpenResources;
+import org.fuellock.agent.internal.record.SynchronizerHistory;
+import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
+import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +37,9 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
     OWN_WORKERS,
     /** A thread died or a task was rejected about when the wait began. */
     RECENT_FAILURE,
+    PERMITS_OUT,
+    /** A library calls the user's code, which makes the same call of the library. */
+    REENTRY,
     INPUT_OUTPUT
   }
 
@@ -41,6 +51,8 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
         .or(() -> GonePeers.behind(waiter, graph))
         .or(() -> OwnWorkers.behind(waiter, stuck, graph))
         .or(() -> GonePeers.around(waiter, sinceNanos, graph))
+        .or(() -> permitsOut(waiter))
+        .or(() -> reentry(waiter))
         .or(() -> inputOrOutput(waiter));
   }
 
@@ -59,6 +71,35 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
     return Optional.empty();
   }
 
+  private static Optional<Cause> permitsOut(ThreadSample waiter) {
+    List<OperationCount> history = SynchronizerHistory.uses(ObjectNames.hashOfAwaited(waiter));
+    long taken = OperationCount.total(history, Operation.TOOK);
+    long released = OperationCount.total(history, Operation.RELEASED);
+    String clause = Phrases.count(taken, "permit") + " taken and " + released + " released";
+    String advice = "see whether those permits are still in use, or some path fails to release one.";
+    return taken > released
+        ? Optional.of(new Cause(CauseType.PERMITS_OUT, clause, text -> {}, advice))
+        : Optional.empty();
+  }
+
+  private static Optional<Cause> reentry(ThreadSample waiter) {
+    List<StackTraceElement> stack = waiter.stack();
+    int user = UserCode.innermost(stack);
+    StackTraceElement called = user < 1 ? null : stack.get(user - 1);
+    if (called == null
+        || !UserCode.isLibrary(called)
+        || !ActivityClassifier.of(waiter).needsAnotherThread()
+        || !StackFrames.has(
+            stack.subList(user, stack.size()), called.getClassName(), called.getMethodName())) {
+      return Optional.empty();
+    }
+    String advice =
+        "see whether the inner call needs what an outer one has yet to finish, on this thread or"
+            + " on another. If so, make the inner call before the outer one.";
+    String clause = "that call is made from inside another call of the same method";
+    return Optional.of(new Cause(CauseType.REENTRY, clause, text -> {}, advice));
+  }
+
   private static Optional<Cause> inputOrOutput(ThreadSample waiter) {
     Activity activity = ActivityClassifier.of(waiter);
     if (activity != Activity.INPUT_OUTPUT && activity != Activity.PROCESS) {
@@ -72,7 +113,11 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
             Phrases.site(text.paragraph("Child process " + child.pid()), "was started", child.site());
           }
         };
+    // That is where its timeouts are set.
+    ResourceSite client = child == null ? OpenResources.receiverOf(waiter.stack()) : null;
+    String clause =
+        client == null ? "" : "the " + client.simpleType() + " was opened" + Phrases.at(client.site);
     return Optional.ofNullable(wait.advice())
-        .map(advice -> new Cause(CauseType.INPUT_OUTPUT, "", details, advice));
+        .map(advice -> new Cause(CauseType.INPUT_OUTPUT, clause, details, advice));
   }
 }

@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.report;
 
+import java.util.concurrent.CountedCompleter;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -110,8 +112,12 @@ public final class DeadlockReport {
     } else if (indexOf(Activity.EXIT) >= 0) {
       return startingAt(Activity.EXIT, "Deadlock at exit: ", Remedies.EXIT);
     } else if (indexOf(Activity.CLASS_INIT) >= 0) {
+      boolean isParallel =
+          cycle.stream().anyMatch(sample -> sample.record.awaited() instanceof CountedCompleter);
       return startingAt(
-          Activity.CLASS_INIT, "Deadlock in class initialisation: ", Remedies.CLASS_INIT);
+          Activity.CLASS_INIT,
+          "Deadlock in class initialisation: ",
+          isParallel ? Remedies.PARALLEL_CLASS_INIT : Remedies.CLASS_INIT);
     } else if (cycle.size() == 1) {
       return waitsForItself(cycle.get(0));
     }

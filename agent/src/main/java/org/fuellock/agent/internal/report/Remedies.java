@@ -24,6 +24,9 @@ final class Remedies {
       "a static initialiser holds its class as if by a lock. Move what uses the other class, or"
           + " waits for the other thread, out of the initialiser; or initialise the class on one"
           + " thread before the others start.";
+  static final String PARALLEL_CLASS_INIT =
+      "no other thread can run a class's code, lambdas included, until its initialiser has returned."
+          + " Make the stream sequential, or move it out of the initialiser.";
   static final String POOL_STARVATION =
       "a task must not wait, directly or through another thread, for a task of its own pool. Run"
           + " the inner task in place, give it a pool of its own, or chain it with thenCompose."

@@ -161,7 +161,7 @@ public final class StallWarning {
   private String headline() {
     List<ThreadSample> lead = groups.get(0);
     String about =
-        (Phrases.threads(lead) + " " + threads.waitsAt(lead.get(0)))
+        (Phrases.threads(atSameLine(lead.get(0))) + " " + threads.waitsAt(lead.get(0)))
             + (cause == null || cause.clause().isEmpty() ? "." : "; " + cause.clause() + ".");
     ThreadSample waiter =
         victim != null
@@ -170,13 +170,23 @@ public final class StallWarning {
                 .filter(sample -> graph.of(sample) != null && lead.contains(graph.root(sample)))
                 .findFirst()
                 .orElse(lead.get(0));
-    if (lead.contains(waiter)) {
+    if (atSameLine(lead.get(0)).contains(waiter)) {
       return about;
     }
     String waits = waiter.name() + " " + threads.waitsAt(waiter);
     return lead.contains(graph.root(waiter))
         ? waits + "; behind that, " + about
         : about + " Meanwhile " + waits + ".";
+  }
+
+  /** Returns this thread, and the others that wait as it does but may have got there otherwise. */
+  private List<ThreadSample> atSameLine(ThreadSample lead) {
+    String waits = threads.waitsAt(lead);
+    return groups.stream()
+        .limit(MAX_SEARCHED)
+        .filter(group -> group.get(0) == lead || threads.waitsAt(group.get(0)).equals(waits))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private String exitHeadline() {

@@ -223,8 +223,8 @@ public final class StandstillReport {
   }
 
   private Report fromHistory(List<OperationCount> history) {
-    long taken = total(history, Operation.TOOK);
-    long released = total(history, Operation.RELEASED);
+    long taken = OperationCount.total(history, Operation.TOOK);
+    long released = OperationCount.total(history, Operation.RELEASED);
     if (taken > released) {
       String counts = Phrases.count(taken, "permit") + " taken and " + released + " released";
       return finish(
@@ -243,13 +243,6 @@ public final class StandstillReport {
     }
     ReportText text = headline("no thread that could " + act + " can ever run again");
     return finish(text, Remedies.whereToLook(root, words.activity(root)));
-  }
-
-  private static long total(List<OperationCount> history, Operation operation) {
-    return history.stream()
-        .filter(use -> use.operation() == operation)
-        .mapToLong(OperationCount::count)
-        .sum();
   }
 
   private ReportText blaming(ThreadSample other) {

@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.report;
 
+import java.util.concurrent.CountedCompleter;
+
 import java.util.stream.Stream;
 
 import java.util.HashMap;
@@ -129,7 +131,9 @@ final class ThreadDescriber {
     List<StackTraceElement> stack = sample.stack();
     int user = UserCode.innermost(stack);
     String at = Phrases.at(UserCode.site(stack));
-    if (user < 1 || !UserCode.isLibrary(stack.get(user - 1))) {
+    if (graph.of(sample) != null && waits(sample).startsWith("waits ")) {
+      return "waits" + at + waits(sample).substring("waits".length()); // It ends in another thread.
+    } else if (user < 1 || !UserCode.isLibrary(stack.get(user - 1))) {
       return waits(sample) + (sample.loop() != null && user == 0 ? "" : at);
     }
     String called = Phrases.brief(StackFrames.site(stack.get(user - 1)));
@@ -212,7 +216,12 @@ final class ThreadDescriber {
         edge == null
             ? ""
             : ReportText.listed(edge.targets().stream().map(ThreadSample::name).toList());
-    String task = edge == null ? "" : Phrases.task(TaskHandler.siteOf(edge.subject()));
+    String task =
+        edge == null
+            ? ""
+            : edge.subject() instanceof CountedCompleter
+                ? "a part of a parallel stream"
+                : Phrases.task(TaskHandler.siteOf(edge.subject()));
     String inLoop = loop == null ? "" : " in the loop at " + Phrases.brief(loop.site);
     return switch (activity(sample)) {
       case MONITOR, LOCK, WRITE_LOCK, STAMPED_LOCK ->

@@ -41,8 +41,8 @@ final class UnclosedResources {
   private UnclosedResources() {}
 
   static Optional<Cause> behind(ThreadSample waiter, List<ThreadSample> stuck, WaitForGraph graph) {
-    // A call that is waiting for its peer has got its connection.
-    if (ActivityClassifier.of(waiter) == Activity.INPUT_OUTPUT) {
+    // A call that waits for its peer has got its connection, and one with an edge has its cause.
+    if (ActivityClassifier.of(waiter) == Activity.INPUT_OUTPUT || graph.of(waiter) != null) {
       return Optional.empty();
     }
     List<OpenResource> open = OpenResources.handedOutBy(waiter.stack());
@@ -64,7 +64,7 @@ final class UnclosedResources {
     List<Map.Entry<Takings, List<OpenResource>>> groups = new ArrayList<>(byFate.entrySet());
     groups.sort(Comparator.comparingInt(group -> -group.getValue().size()));
     Takings most = groups.get(0).getKey();
-    String type = open.get(0).source().type.replaceFirst(".*[.$]", "");
+    String type = open.get(0).source().simpleType();
     return Optional.of(
         new Cause(
             CauseType.UNCLOSED_RESOURCES,

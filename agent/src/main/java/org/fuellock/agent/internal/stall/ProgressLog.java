@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.stall;
 
+import org.fuellock.agent.internal.jdk.StackFrames;
+
 import java.lang.management.ThreadInfo;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -39,7 +41,8 @@ final class ProgressLog {
   /** What linking a call or loading a small class takes. */
   private static final long SPARE_BYTES = 4096;
 
-  private record Look(long nanos, List<StackTraceElement> stack, long pauses, long bytes) {}
+  private record Look(
+      long nanos, List<StackTraceElement> stack, boolean runs, long pauses, long bytes) {}
 
   private final Deque<Look> looks = new ArrayDeque<>();
   private List<Long> milestones = List.of();
@@ -70,12 +73,13 @@ final class ProgressLog {
       looks.removeFirst();
     }
     long pauses = info == null ? record.moves() : info.getWaitedCount();
-    looks.addLast(new Look(now, stack, pauses, JdkThreads.allocatedBytes(record.thread)));
+    boolean runs = sample.state == Thread.State.RUNNABLE;
+    looks.addLast(new Look(now, stack, runs, pauses, JdkThreads.allocatedBytes(record.thread)));
   }
 
   /** Whether the thread has run since the first look. If not, it is in one long timed wait. */
   boolean hasTurned() {
-    return looks.getFirst().pauses() != looks.getLast().pauses() || !isPause(looks.getLast());
+    return looks.getFirst().pauses() != looks.getLast().pauses() || looks.stream().anyMatch(Look::runs);
   }
 
   /** Returns for how long it has made no progress: the limit, half of that, or 0. */
@@ -198,9 +202,12 @@ final class ProgressLog {
   }
 
   private static boolean isInputOrOutput(ThreadSample sample) {
-    return sample.record.endpoint() != null
-        || (sample.state == Thread.State.RUNNABLE
-            && ActivityClassifier.of(sample) == Activity.INPUT_OUTPUT);
+    Object endpoint = sample.record.endpoint();
+    boolean isInNative =
+        sample.state == Thread.State.RUNNABLE
+            && ActivityClassifier.of(sample) == Activity.INPUT_OUTPUT
+            && !StackFrames.has(sample.stack(), "java.lang.Thread", "yield");
+    return isInNative || (endpoint != null && !(endpoint instanceof Process));
   }
 
   /** Returns how often the monitor that it waits on has been notified, or the last such count. */
