@@ -31,11 +31,15 @@ public final class DumpFolder implements Closeable {
   private final File folder;
   private final List<RandomAccessFile> files = new ArrayList<>();
 
-  /** {@code Files.createTempDirectory} would start the program's security providers. */
   DumpFolder(Path parent) throws IOException {
+    this.folder = create(parent);
+  }
+
+  /** {@code Files.createTempDirectory} would start the program's security providers. */
+  private static File create(Path parent) throws IOException {
     Path path = parent.resolve("fuellock-" + Long.toHexString(System.nanoTime()));
     boolean isPosix = path.getFileSystem().supportedFileAttributeViews().contains("posix");
-    this.folder = path.toAbsolutePath().toFile();
+    File folder = path.toAbsolutePath().toFile();
     synchronized (LOCK) {
       if (isJvmEnding) {
         throw new IOException("the JVM is ending");
@@ -48,6 +52,7 @@ public final class DumpFolder implements Closeable {
       }
       latest = folder;
     }
+    return folder;
   }
 
   /** Removes the folder that is in use, and lets no other be made. Any thread may call this. */

@@ -19,6 +19,7 @@ final class MadeUpDump {
   static final int NULL = -1;
 
   /** A frame of a class, and what it holds. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Frame(int type, int... holds) {}
 
   private final ByteArrayOutputStream outer = new ByteArrayOutputStream();
