@@ -97,7 +97,8 @@ public final class Unreachable {
           }
         };
     Kit.daemon(compute).start();
-    new Mailbox().letters.take();
+    Mailbox box = new Mailbox();
+    box.letters.take();
   }
 
   static void onlyAStaticFieldCan() throws Exception {

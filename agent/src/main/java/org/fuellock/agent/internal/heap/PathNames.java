@@ -17,11 +17,18 @@ final class PathNames {
     this.graph = graph;
   }
 
-  /** Takes the objects from the root on. One that does not refer to the next stands for a gap. */
-  static List<String> of(HeapGraph graph, int[] objects) {
+  /**
+   * Takes the objects from the root on.
+   *
+   * @param gap the place after which some are left out, or -1
+   */
+  static List<String> of(HeapGraph graph, int[] objects, int gap) {
     PathNames names = new PathNames(graph);
     for (int i = 0; i < objects.length; i++) {
-      names.add(objects[i], i + 1 < objects.length ? objects[i + 1] : ObjectIndex.NONE);
+      int next = i + 1 < objects.length ? objects[i + 1] : ObjectIndex.NONE;
+      if (i != gap) {
+        names.add(objects[i], next);
+      }
     }
     return List.copyOf(names.steps);
   }

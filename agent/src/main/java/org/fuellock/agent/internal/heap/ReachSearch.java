@@ -211,7 +211,7 @@ public final class ReachSearch {
     return new Reach(
         root,
         root == RootKind.THREAD ? FIRST_THREAD - source : NONE,
-        PathNames.of(graph, path),
+        PathNames.of(graph, path, length > path.length ? MAX_NAMED - 1 : -1),
         traversal.objectAt(last) == waiter.thread());
   }
 

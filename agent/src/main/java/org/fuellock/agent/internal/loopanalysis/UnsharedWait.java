@@ -1,6 +1,5 @@
 package org.fuellock.agent.internal.loopanalysis;
 
-import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
@@ -67,13 +66,13 @@ public final class UnsharedWait {
       return field.owner.equals(type.name)
           && type.methods.stream().allMatch(method -> onlyWaitsOn(field, instructionsOf(method)));
     } else if (source instanceof VarInsnNode local) {
+      boolean isShared = false;
       for (int at = receiver - 1; at > 0; at--) {
         if (code.get(at) instanceof VarInsnNode access && access.var == local.var) {
           if (access.getOpcode() == ASTORE) {
-            return isNew(code.get(at - 1));
-          } else if (local.var != 0 && access.getOpcode() == ALOAD && !isWaitOrLock(code, at)) {
-            return false;
+            return !isShared && isNew(code.get(at - 1));
           }
+          isShared |= !isWaitOrLock(code, at);
         }
       }
       return local.var == 0 && called.equals("wait") && neverNotifies();
@@ -93,14 +92,14 @@ public final class UnsharedWait {
     return true;
   }
 
-  /** A {@code synchronized} block starts by duplicating its monitor. */
+  /** A {@code synchronized} block starts by storing a copy of its monitor. */
   private boolean isWaitOrLock(List<AbstractInsnNode> code, int load) {
     for (int at = load + 1; at < Math.min(code.size(), load + 4); at++) {
       if (receiverOf(code, at) == load) {
         return true;
       }
     }
-    return code.get(load + 1).getOpcode() == DUP;
+    return code.get(load + 1).getOpcode() == DUP && code.get(load + 2).getOpcode() == ASTORE;
   }
 
   private boolean neverNotifies() {

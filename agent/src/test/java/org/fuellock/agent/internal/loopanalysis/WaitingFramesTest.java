@@ -67,7 +67,7 @@ class WaitingFramesTest {
       never.await();
     }
 
-    void onCaptured() throws InterruptedException {
+    static void onCaptured() throws InterruptedException {
       CountDownLatch latch = new CountDownLatch(1);
       new Thread(latch::countDown).start();
       latch.await();
