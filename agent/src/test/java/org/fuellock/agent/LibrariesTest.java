@@ -44,7 +44,8 @@ class LibrariesTest {
   static void fetchAndCompile() throws Exception {
     String maven = Path.of(System.getProperty("maven.home"), "bin", "mvn").toString();
     String copy = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies";
-    ChildJvm.run(List.of(maven, "-B", "-q", "-f", SOURCES.toString(), copy, "-DoutputDirectory=" + JARS))
+    ChildJvm.run(
+            List.of(maven, "-B", "-q", "-f", SOURCES.toString(), copy, "-DoutputDirectory=" + JARS))
         .assertSucceeded();
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", classes.toString()));
     arguments.addAll(List.of("-cp", jars(List.of(""))));
@@ -53,7 +54,8 @@ class LibrariesTest {
     }
     assertEquals(
         0,
-        ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)));
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, arguments.toArray(String[]::new)));
   }
 
   @ParameterizedTest

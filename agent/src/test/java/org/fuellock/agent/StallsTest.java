@@ -1,23 +1,5 @@
 package org.fuellock.agent;
 
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import org.fuellock.testing.ChildJvm;
-import org.fuellock.testing.ChildProcess;
-import org.fuellock.testing.Slow;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
-import org.junit.jupiter.api.condition.JRE;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.fuellock.agent.Launch.AGENT;
 import static org.fuellock.agent.Launch.CLASS_PATH;
 import static org.fuellock.agent.Launch.assertAsAnnotated;
@@ -29,12 +11,29 @@ import static org.fuellock.agent.Launch.hangReport;
 import static org.fuellock.agent.Launch.hangs;
 import static org.fuellock.agent.Launch.nameOf;
 import static org.fuellock.agent.Launch.program;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.fuellock.programs.Causes;
 import org.fuellock.programs.Kit;
 import org.fuellock.programs.Progress;
 import org.fuellock.programs.Stalls;
 import org.fuellock.programs.Suite;
+import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.ChildProcess;
+import org.fuellock.testing.Slow;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Which threads get a stall warning, what it says, and what {@code hang=strict} makes of it. */
 @Slow
@@ -59,12 +58,19 @@ class StallsTest {
   void aStallGetsOneWarning(Method stall) throws Exception {
     List<String> arguments =
         List.of(
-            "-Dfuellock.stall=1s", "-cp", CLASS_PATH, Kit.class.getName(), nameOf(stall), "heartbeat");
+            "-Dfuellock.stall=1s",
+            "-cp",
+            CLASS_PATH,
+            Kit.class.getName(),
+            nameOf(stall),
+            "heartbeat");
     try (ChildProcess jvm = HungJvms.start(arguments)) {
       String warning = HungJvms.firstMessage(jvm);
       assertFirstLine("fuellock: Stall warning: after 1 s, *", warning);
       assertAsAnnotated(stall, warning);
-      assertFalse(warning.contains("org.fuellock.agent.") || warning.contains("Kit.lambda$heartbeat"), warning);
+      assertFalse(
+          warning.contains("org.fuellock.agent.") || warning.contains("Kit.lambda$heartbeat"),
+          warning);
       assertFalse(jvm.process().waitFor(1200, TimeUnit.MILLISECONDS), jvm.err());
       assertEquals(1, count(jvm.err(), "fuellock: "), jvm.err());
     }
@@ -103,7 +109,8 @@ class StallsTest {
     String results = suite("Stalled", STRICT).assertSucceeded().out();
     assertShows("a_polls: ProgressViolation Stall warning: * polls in a loop at", results);
     assertShows("b_readsASocket: ProgressViolation Stall warning: * reads from", results);
-    assertShows("c_ignoresInterrupts: ProgressViolation Stall warning: *CompletableFuture", results);
+    assertShows(
+        "c_ignoresInterrupts: ProgressViolation Stall warning: *CompletableFuture", results);
     assertShows("d_worksForEver: ProgressViolation Stall warning: after 6 s in one test", results);
     assertShows("e_makesProgress: passed", results);
   }

@@ -1,5 +1,7 @@
 package org.fuellock.programs;
 
+import static org.fuellock.programs.Kit.start;
+
 import com.sun.net.httpserver.HttpServer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -10,9 +12,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-
-import static org.fuellock.programs.Kit.start;
-
 
 /**
  * Correct programs that are found in the same place again and again. Each ends after some seconds,
@@ -84,7 +83,8 @@ public final class Progress {
     CountDownLatch stopped = new CountDownLatch(1);
     HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
     server.start();
-    Executors.newScheduledThreadPool(1, Kit::daemon).schedule(stopped::countDown, 2, TimeUnit.SECONDS);
+    Executors.newScheduledThreadPool(1, Kit::daemon)
+        .schedule(stopped::countDown, 2, TimeUnit.SECONDS);
     stopped.await();
     server.stop(0);
   }

@@ -1,5 +1,7 @@
 package org.fuellock.programs;
 
+import static org.fuellock.programs.Kit.start;
+
 import com.sun.net.httpserver.HttpServer;
 import java.lang.reflect.Proxy;
 import java.net.InetAddress;
@@ -15,9 +17,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
-
-import static org.fuellock.programs.Kit.start;
-
 
 /** Hangs that are never certain, since they run beside a heartbeat or keep running themselves. */
 public final class Stalls {

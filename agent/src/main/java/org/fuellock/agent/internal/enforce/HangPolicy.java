@@ -1,8 +1,6 @@
 package org.fuellock.agent.internal.enforce;
 
 import java.util.Collection;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.fuellock.ghost.internal.report.Report;
+import org.jspecify.annotations.Nullable;
 
 /** Drops hangs that were already reported, and picks the victims of each new one. */
 public final class HangPolicy {

@@ -2,7 +2,6 @@ package org.fuellock.agent.internal.enforce;
 
 import java.util.Collection;
 import java.util.List;
-import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.record.TestRun;
 import org.fuellock.agent.internal.record.ThreadRecord;
 import org.fuellock.agent.internal.snapshot.ThreadSample;

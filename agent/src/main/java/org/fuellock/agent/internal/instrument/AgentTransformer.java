@@ -1,8 +1,5 @@
 package org.fuellock.agent.internal.instrument;
 
-import org.fuellock.agent.internal.jdk.ClassFileFinder;
-import org.fuellock.agent.internal.jdk.UserCode;
-
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -16,9 +13,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.fuellock.agent.internal.config.Feature;
+import org.fuellock.agent.internal.jdk.ClassFileFinder;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkReflection;
 import org.fuellock.agent.internal.jdk.StandardError;
+import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.ghost.internal.Escapes;
 import org.jspecify.annotations.Nullable;
@@ -154,7 +153,8 @@ public final class AgentTransformer implements ClassFileTransformer {
       StandardError.print(
           ("the class " + name.replace('/', '.') + " could not be rewritten, and runs as it was:")
               + " its busy-waits, lock order and fuel are not seen. Others that fail in the same"
-              + (" way will not be named; fuellock.exclude silences this. The cause: " + Escapes.line(why.toString())));
+              + (" way will not be named; fuellock.exclude silences this. The cause: "
+                  + Escapes.line(why.toString())));
     }
   }
 

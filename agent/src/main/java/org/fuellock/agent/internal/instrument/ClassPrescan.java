@@ -1,13 +1,12 @@
 package org.fuellock.agent.internal.instrument;
 
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 
 /**
  * A quick pass over a class that finds the methods which may need a hook, so that few are parsed.

@@ -1,8 +1,5 @@
 package org.fuellock.agent.internal.instrument;
 
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
@@ -22,7 +19,9 @@ import static org.objectweb.asm.Opcodes.TABLESWITCH;
 
 import java.util.BitSet;
 import org.fuellock.agent.internal.loopanalysis.EffectAnalysis;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Finds, in one pass over the raw bytecode of a method (JVMS 6.5), which hooks it may need. */

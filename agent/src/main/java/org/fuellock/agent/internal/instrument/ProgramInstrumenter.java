@@ -14,7 +14,8 @@ final class ProgramInstrumenter extends ClassInstrumenter {
   private final boolean orders;
   private final boolean meters;
 
-  ProgramInstrumenter(ClassReader reader, ClassLoader loader, boolean isUsers, boolean orders, boolean meters) {
+  ProgramInstrumenter(
+      ClassReader reader, ClassLoader loader, boolean isUsers, boolean orders, boolean meters) {
     super(reader);
     this.resources = new ResourceInstrumenter(loader);
     this.prescan = new ClassPrescan(reader, isUsers ? resources : null);

@@ -48,10 +48,12 @@ final class ResourceInstrumenter {
         String type = resourceOf(call, cast);
         if (type != null) {
           String key =
-              ResourceSite.register((String) editor.site(call).cst, call.name, type.replace('/', '.'));
+              ResourceSite.register(
+                  (String) editor.site(call).cst, call.name, type.replace('/', '.'));
           editor.code.insert(call, passTop(HookEvent.RESOURCE_RETURNED, new LdcInsnNode(key)));
         } else if (closes(call)) {
-          editor.before(call, passTop(HookEvent.RESOURCE_CLOSED, new InsnNode(Opcodes.ACONST_NULL)));
+          editor.before(
+              call, passTop(HookEvent.RESOURCE_CLOSED, new InsnNode(Opcodes.ACONST_NULL)));
         }
       }
     }

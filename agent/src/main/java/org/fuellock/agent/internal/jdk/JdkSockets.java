@@ -2,6 +2,7 @@ package org.fuellock.agent.internal.jdk;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketImpl;
@@ -11,8 +12,6 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
-import java.io.UncheckedIOException;
 
 /**
  * Reads the JDK's sockets from their fields, since their methods take a lock. A socket here is the
@@ -57,7 +56,8 @@ public final class JdkSockets {
         // Then it does not listen.
       }
     }
-    return listens("/proc/self/net/tcp", descriptors) || listens("/proc/self/net/tcp6", descriptors);
+    return listens("/proc/self/net/tcp", descriptors)
+        || listens("/proc/self/net/tcp6", descriptors);
   }
 
   private static boolean listens(String table, Set<String> descriptors) {

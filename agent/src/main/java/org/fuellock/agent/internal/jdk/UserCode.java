@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A package is the user's if a class of it came from a folder, as under a build tool, in an IDE,
  * or in the {@code classes} folder of an archive. So is every package whose name begins with the
- * same two parts, such as {@code com.shop}, since the other modules of a project arrive as jars.
- * If all classes come from jars, the main class stands in for the folder.
+ * same two parts, such as {@code com.shop}, since the other modules of a project arrive as jars. If
+ * all classes come from jars, the main class stands in for the folder.
  */
 public final class UserCode {
   private static final Set<String> ROOTS = ConcurrentHashMap.newKeySet();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.fuellock.agent.internal.loopanalysis.SourceLoop.LoopExit;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -21,8 +22,6 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
-
-import java.util.function.BiConsumer;
 
 /**
  * Finds the loops around a line, in a class file. A loop is taken to be the range from the target
@@ -88,7 +87,9 @@ public final class SourceLoopFinder {
     for (MethodNode method : type.methods) {
       BitSet line = new BitSet();
       int current = 0;
-      for (int i = 0; method.name.equals(frame.getMethodName()) && i < method.instructions.size(); i++) {
+      for (int i = 0;
+          method.name.equals(frame.getMethodName()) && i < method.instructions.size();
+          i++) {
         AbstractInsnNode at = method.instructions.get(i);
         current = at instanceof LineNumberNode number ? number.line : current;
         line.set(i, current == frame.getLineNumber() && at.getOpcode() >= 0);
@@ -129,7 +130,8 @@ public final class SourceLoopFinder {
     for (int i = head; i <= end && exit != LoopExit.ON_CONDITION; i++) {
       AbstractInsnNode at = code.get(i);
       if (at instanceof JumpInsnNode jump) {
-        if (jump.getOpcode() != Opcodes.GOTO && (leaves(i + 1) || leaves(code.indexOf(jump.label)))) {
+        if (jump.getOpcode() != Opcodes.GOTO
+            && (leaves(i + 1) || leaves(code.indexOf(jump.label)))) {
           exit = testsItself ? LoopExit.BY_ITSELF : LoopExit.ON_CONDITION;
         }
         testsItself = false;

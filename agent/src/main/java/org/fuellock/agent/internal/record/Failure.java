@@ -1,8 +1,6 @@
 package org.fuellock.agent.internal.record;
 
 import org.fuellock.agent.internal.jdk.FoldedStack;
-
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,18 +1,15 @@
 package org.fuellock.agent.internal.record;
 
-import org.fuellock.agent.internal.jdk.FoldedStack;
-import org.fuellock.agent.internal.jdk.JdkExceptions;
-
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.fuellock.agent.internal.jdk.FoldedStack;
+import org.fuellock.agent.internal.jdk.JdkExceptions;
 import org.fuellock.agent.internal.jdk.JdkFutures;
 import org.fuellock.agent.internal.jdk.JdkLocks;
-import org.fuellock.agent.internal.jdk.JdkReflection;
 import org.fuellock.agent.internal.jdk.JdkThreads;
-import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.record.Failure.Ending;
 import org.jspecify.annotations.Nullable;
 

@@ -3,11 +3,10 @@ package org.fuellock.agent.internal.record;
 import java.lang.ref.WeakReference;
 import java.nio.channels.Channel;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.jspecify.annotations.Nullable;
-
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Handles the hooks on sockets and child processes. */
 public final class IoHandler {

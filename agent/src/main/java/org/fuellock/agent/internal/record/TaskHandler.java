@@ -1,22 +1,21 @@
 package org.fuellock.agent.internal.record;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.fuellock.agent.internal.jdk.FoldedStack;
-import org.fuellock.agent.internal.jdk.UserCode;
-
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadPoolExecutor.CallerRunsPolicy;
 import java.util.concurrent.ThreadPoolExecutor.DiscardOldestPolicy;
 import java.util.concurrent.ThreadPoolExecutor.DiscardPolicy;
 import org.fuellock.agent.internal.jdk.CodeOwner;
+import org.fuellock.agent.internal.jdk.FoldedStack;
 import org.fuellock.agent.internal.jdk.JdkFutures;
 import org.fuellock.agent.internal.jdk.JdkPools;
 import org.fuellock.agent.internal.jdk.JdkReflection;
 import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.jdk.StackFrames;
+import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.Failure.Ending;
 import org.jspecify.annotations.Nullable;
 
@@ -198,7 +197,8 @@ public final class TaskHandler {
     }
   }
 
-  private static Failure failure(Object task, Ending ending, FoldedStack stack, @Nullable String shutDownAt) {
+  private static Failure failure(
+      Object task, Ending ending, FoldedStack stack, @Nullable String shutDownAt) {
     return new Failure(
         ending, JdkThreads.nameOf(Thread.currentThread()), siteOf(task), null, stack, shutDownAt);
   }

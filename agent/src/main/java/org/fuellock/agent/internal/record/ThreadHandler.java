@@ -1,7 +1,5 @@
 package org.fuellock.agent.internal.record;
 
-import org.fuellock.agent.internal.jdk.UserCode;
-
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.ForkJoinWorkerThread;
@@ -9,6 +7,7 @@ import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkReflection;
 import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.jdk.StackFrames;
+import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.Failure.Ending;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,5 @@
 package org.fuellock.agent.internal.record;
 
-import org.fuellock.agent.internal.instrument.ResourceSite;
-import org.fuellock.agent.internal.jdk.ClassFileFinder;
-import org.fuellock.agent.internal.jdk.UserCode;
-
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +10,12 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.fuellock.agent.internal.instrument.ResourceSite;
+import org.fuellock.agent.internal.jdk.ClassFileFinder;
 import org.fuellock.agent.internal.jdk.JdkFutures;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkThreads;
+import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
 import org.jspecify.annotations.Nullable;
 

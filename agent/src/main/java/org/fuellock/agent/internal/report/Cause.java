@@ -1,18 +1,17 @@
 package org.fuellock.agent.internal.report;
 
-import org.fuellock.agent.internal.instrument.ResourceSite;
-import org.fuellock.agent.internal.jdk.StackFrames;
-import org.fuellock.agent.internal.record.OpenResources;
-import org.fuellock.agent.internal.record.SynchronizerHistory;
-import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
-import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.fuellock.agent.internal.instrument.ResourceSite;
+import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.IoHandler.ChildStart;
+import org.fuellock.agent.internal.record.OpenResources;
+import org.fuellock.agent.internal.record.SynchronizerHistory;
+import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
+import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
 import org.fuellock.agent.internal.snapshot.Activity;
 import org.fuellock.agent.internal.snapshot.ActivityClassifier;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
@@ -76,7 +75,8 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
     long taken = OperationCount.total(history, Operation.TOOK);
     long released = OperationCount.total(history, Operation.RELEASED);
     String clause = Phrases.count(taken, "permit") + " taken and " + released + " released";
-    String advice = "see whether those permits are still in use, or some path fails to release one.";
+    String advice =
+        "see whether those permits are still in use, or some path fails to release one.";
     return taken > released
         ? Optional.of(new Cause(CauseType.PERMITS_OUT, clause, text -> {}, advice))
         : Optional.empty();
@@ -110,13 +110,16 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
     Consumer<ReportText> details =
         text -> {
           if (child != null && child.site() != null) {
-            Phrases.site(text.paragraph("Child process " + child.pid()), "was started", child.site());
+            Phrases.site(
+                text.paragraph("Child process " + child.pid()), "was started", child.site());
           }
         };
     // That is where its timeouts are set.
     ResourceSite client = child == null ? OpenResources.receiverOf(waiter.stack()) : null;
     String clause =
-        client == null ? "" : "the " + client.simpleType() + " was opened" + Phrases.at(client.site);
+        client == null
+            ? ""
+            : "the " + client.simpleType() + " was opened" + Phrases.at(client.site);
     return Optional.ofNullable(wait.advice())
         .map(advice -> new Cause(CauseType.INPUT_OUTPUT, clause, details, advice));
   }

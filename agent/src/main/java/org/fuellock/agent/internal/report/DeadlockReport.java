@@ -1,7 +1,5 @@
 package org.fuellock.agent.internal.report;
 
-import java.util.concurrent.CountedCompleter;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -9,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CountedCompleter;
 import java.util.stream.IntStream;
 import org.fuellock.agent.internal.detect.Hang;
 import org.fuellock.agent.internal.jdk.JdkLocks;
@@ -85,7 +84,8 @@ public final class DeadlockReport {
   private Report abandoned(ThreadSample waiter, WaitEdge edge, Failure failure) {
     if (!edge.activity().isLock()) {
       String task = Phrases.task(TaskHandler.siteOf(edge.subject()));
-      ReportText text = CommonWording.abandoned(waiter.name(), task, cited("it " + Phrases.fate(failure)));
+      ReportText text =
+          CommonWording.abandoned(waiter.name(), task, cited("it " + Phrases.fate(failure)));
       return threads
           .describeAll(Phrases.describe(text, failure, Map.of()))
           .remedy(Kind.ABANDONED, Remedies.after(failure, "cancel its future"));
@@ -96,7 +96,8 @@ public final class DeadlockReport {
             : (failure.ending() == Ending.THREAD_DIED ? " died" : " failed")
                 + (" without unlocking it, on " + failure.exception());
     ReportText text =
-        CommonWording.abandoned(waiter.name(), threads.subject(waiter), cited(Phrases.who(failure) + how));
+        CommonWording.abandoned(
+            waiter.name(), threads.subject(waiter), cited(Phrases.who(failure) + how));
     String held = ObjectNames.ofLock(edge.subject(), JdkLocks.owner(edge.subject()) == null);
     return threads
         .describeAll(Phrases.describe(text, failure, Map.of(held, edge.lostSites())))
@@ -152,7 +153,8 @@ public final class DeadlockReport {
     return switch (threads.activity(thread)) {
       case JOIN ->
           finish(
-              CommonWording.deadlock(name, cited("joins itself")), CommonWording.howToBreakCycle(0, 0, 1));
+              CommonWording.deadlock(name, cited("joins itself")),
+              CommonWording.howToBreakCycle(0, 0, 1));
       case WRITE_LOCK -> {
         String asks = "asks for " + threads.subject(thread) + " while it holds the read lock";
         yield finish(CommonWording.deadlock(name, cited(asks)), Remedies.UPGRADE);
@@ -167,7 +169,8 @@ public final class DeadlockReport {
   private Report startingAt(Activity first, String heading, String remedy) {
     int start = indexOf(first);
     return finish(
-        new ReportText(heading + cycle.get(start).name() + " " + cited(waitsFrom(start)) + "."), remedy);
+        new ReportText(heading + cycle.get(start).name() + " " + cited(waitsFrom(start)) + "."),
+        remedy);
   }
 
   private String cited(String headline) {

@@ -97,7 +97,13 @@ final class GonePeers {
         .map(LoggedFailure::failure)
         .filter(GonePeers::isNotable)
         .min(Comparator.comparing(failure -> failure.shutDownAt() == null))
-        .map(failure -> cause(CauseType.RECENT_FAILURE, "before that, " + Phrases.who(failure) + " ", failure, advice(failure)));
+        .map(
+            failure ->
+                cause(
+                    CauseType.RECENT_FAILURE,
+                    "before that, " + Phrases.who(failure) + " ",
+                    failure,
+                    advice(failure)));
   }
 
   /** Libraries fail futures as a matter of course. */
@@ -120,7 +126,9 @@ final class GonePeers {
     return ActivityClassifier.insideJdk(waiter).stream()
         .anyMatch(
             frame ->
-                frame.getClassName().matches(".*\\.((Array|Linked)Blocking|Synchronous)(Queue|Deque)"));
+                frame
+                    .getClassName()
+                    .matches(".*\\.((Array|Linked)Blocking|Synchronous)(Queue|Deque)"));
   }
 
   private static Cause cause(CauseType type, String subject, Failure failure, String advice) {

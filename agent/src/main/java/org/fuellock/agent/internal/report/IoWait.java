@@ -72,7 +72,11 @@ record IoWait(String predicate, @Nullable ChildStart child, @Nullable String adv
         ProcessHandle.of(child.pid())
             .map(
                 process ->
-                    process.info().command().map(path -> new File(path).getName()).orElse("running"))
+                    process
+                        .info()
+                        .command()
+                        .map(path -> new File(path).getName())
+                        .orElse("running"))
             .orElse("ended");
     return "child process " + child.pid() + " (" + command + ")";
   }

@@ -1,10 +1,9 @@
 package org.fuellock.agent.internal.report;
 
-import org.fuellock.agent.internal.jdk.FoldedStack;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fuellock.agent.internal.jdk.FoldedStack;
 import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;

@@ -13,9 +13,8 @@ import org.fuellock.agent.internal.snapshot.ActivityClassifier;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.stall.WorkClassifier;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
-import org.jspecify.annotations.Nullable;
-
 import org.fuellock.ghost.internal.Escapes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The evidence that threads wait for work which only they could run: an event loop waits in the

@@ -1,11 +1,9 @@
 package org.fuellock.agent.internal.report;
 
-import org.fuellock.agent.internal.jdk.FoldedStack;
-import org.fuellock.agent.internal.jdk.FoldedStack.ShownFrame;
-
 import java.util.List;
 import java.util.Map;
-import org.fuellock.agent.internal.jdk.StackFrames;
+import org.fuellock.agent.internal.jdk.FoldedStack;
+import org.fuellock.agent.internal.jdk.FoldedStack.ShownFrame;
 import org.fuellock.agent.internal.record.Failure;
 import org.fuellock.agent.internal.record.TaskHandler;
 import org.fuellock.agent.internal.snapshot.Activity;
@@ -81,7 +79,8 @@ final class Phrases {
     for (ShownFrame shown : stack.frames()) {
       text.at(List.of(shown.frame()));
       if (shown.repeats() > 0) {
-        text.line("      ... " + count(shown.repeats() + shown.inLibraries(), "frame") + " as above");
+        text.line(
+            "      ... " + count(shown.repeats() + shown.inLibraries(), "frame") + " as above");
       } else if (shown.inLibraries() > 0) {
         text.line("      ... " + count(shown.inLibraries(), "library frame"));
       }
@@ -96,7 +95,8 @@ final class Phrases {
 
   /** Names the first thread, and counts the rest: the subject of a verb in the singular. */
   static String threads(List<ThreadSample> alike) {
-    return alike.get(0).name() + (alike.size() > 1 ? ", like " + (alike.size() - 1) + " more," : "");
+    return alike.get(0).name()
+        + (alike.size() > 1 ? ", like " + (alike.size() - 1) + " more," : "");
   }
 
   static void hold(ReportText text, String what, List<String> sites) {

@@ -2,10 +2,9 @@ package org.fuellock.agent.internal.report;
 
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
-import org.fuellock.agent.internal.snapshot.ThreadSample;
-
 import org.fuellock.agent.internal.record.Failure;
 import org.fuellock.agent.internal.snapshot.Activity;
+import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.ghost.internal.report.CommonWording;
 
 /**

@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,8 +23,6 @@ import org.fuellock.ghost.ProgressViolation.Kind;
 import org.fuellock.ghost.internal.report.Report;
 import org.fuellock.ghost.internal.report.ReportText;
 import org.jspecify.annotations.Nullable;
-
-import static java.util.Objects.requireNonNull;
 
 /**
  * The text about threads that have long made no progress. Unlike a hang report it is not certain.
@@ -95,7 +95,9 @@ public final class StallWarning {
 
   /** Returns what warnings have in common if they have one cause; null if none is known. */
   public @Nullable String causeKey() {
-    return cause == null || cause.clause().isEmpty() ? null : cause.clause().replaceAll("\\d+ ", "");
+    return cause == null || cause.clause().isEmpty()
+        ? null
+        : cause.clause().replaceAll("\\d+ ", "");
   }
 
   public Report report(String when) {
@@ -146,11 +148,16 @@ public final class StallWarning {
         Collections.min(
             candidates,
             Comparator.comparing(
-                    (List<ThreadSample> group) -> causeOf.apply(group).map(Cause::type).orElse(null),
+                    (List<ThreadSample> group) ->
+                        causeOf.apply(group).map(Cause::type).orElse(null),
                     Comparator.nullsLast(Comparator.<CauseType>naturalOrder()))
                 .thenComparing(group -> graph.of(group.get(0)) != null)
                 .thenComparing(group -> UserCode.innermost(group.get(0).stack()) < 0)
-                .thenComparing(group -> victim == null || group.get(0) != graph.root(victim) || group.get(0) == victim)
+                .thenComparing(
+                    group ->
+                        victim == null
+                            || group.get(0) != graph.root(victim)
+                            || group.get(0) == victim)
                 .thenComparing(group -> group.get(0) == victim)
                 .thenComparing(group -> -group.size()));
     groups.remove(lead);

@@ -1,7 +1,5 @@
 package org.fuellock.agent.internal.report;
 
-import org.fuellock.agent.internal.stall.WorkClassifier;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
 import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
 import org.fuellock.agent.internal.record.TaskHandler;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
+import org.fuellock.agent.internal.stall.WorkClassifier;
 import org.fuellock.agent.internal.waitgraph.WaitEdge;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.fuellock.ghost.ProgressViolation.Kind;
@@ -135,7 +134,8 @@ public final class StandstillReport {
       if (cause.isPresent()) {
         involved.addAll(group);
         String waits = Phrases.threads(group) + " " + words.waitsAt(worker);
-        return Optional.of(finish(headline(waits + "; " + cause.get().clause()), cause.get().advice()));
+        return Optional.of(
+            finish(headline(waits + "; " + cause.get().clause()), cause.get().advice()));
       }
     }
     return Optional.empty();

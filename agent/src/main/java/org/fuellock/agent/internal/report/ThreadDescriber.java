@@ -1,25 +1,22 @@
 package org.fuellock.agent.internal.report;
 
-import java.util.concurrent.CountedCompleter;
-
-import java.util.stream.Stream;
-
-import java.util.HashMap;
-import java.util.Set;
-import org.fuellock.agent.internal.jdk.FoldedStack;
-import org.fuellock.agent.internal.jdk.UserCode;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountedCompleter;
+import java.util.stream.Stream;
 import org.fuellock.agent.internal.instrument.MonitorEntryLines;
+import org.fuellock.agent.internal.jdk.FoldedStack;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkMonitors.EnteredMonitor;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
 import org.fuellock.agent.internal.jdk.StackFrames;
+import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
 import org.fuellock.agent.internal.record.HeldLock;
 import org.fuellock.agent.internal.record.RunningTask;
@@ -244,7 +241,7 @@ final class ThreadDescriber {
       case PARK -> "is parked" + (subject.isEmpty() ? "" : " on " + subject);
       case POLL -> "polls " + subject + inLoop;
       case RETRY -> "keeps trying to take " + subject + inLoop;
-      
+
       case IDLE -> "is idle";
       case SLEEP -> "sleeps";
       case PROCESS, INPUT_OUTPUT -> IoWait.of(sample).predicate();

@@ -57,7 +57,8 @@ final class UnclosedResources {
           taker != null
               && waitsToo.computeIfAbsent(
                   resource.threadId(),
-                  id -> stuck.contains(taker) && !OpenResources.handedOutBy(taker.stack()).isEmpty());
+                  id ->
+                      stuck.contains(taker) && !OpenResources.handedOutBy(taker.stack()).isEmpty());
       Takings fate = new Takings(resource.holder().site, stateOf(resource, taker, waits));
       byFate.computeIfAbsent(fate, unused -> new ArrayList<>()).add(resource);
     }

@@ -1,7 +1,5 @@
 package org.fuellock.agent.internal.snapshot;
 
-import org.fuellock.agent.internal.record.BusyWaitProgress.PollSample;
-
 import java.lang.management.ThreadInfo;
 import java.util.LinkedHashMap;
 import java.util.List;

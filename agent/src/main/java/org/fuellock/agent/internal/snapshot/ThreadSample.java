@@ -1,10 +1,7 @@
 package org.fuellock.agent.internal.snapshot;
 
-import java.util.Arrays;
-import org.fuellock.agent.internal.record.BusyWaitProgress.PollSample;
-import org.fuellock.agent.internal.record.RunningTask;
-
 import java.lang.management.ThreadInfo;
+import java.util.Arrays;
 import java.util.List;
 import org.fuellock.agent.internal.jdk.JdkMonitors;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
@@ -13,6 +10,7 @@ import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
 import org.fuellock.agent.internal.record.BusyWaitProgress;
+import org.fuellock.agent.internal.record.RunningTask;
 import org.fuellock.agent.internal.record.ThreadRecord;
 import org.jspecify.annotations.Nullable;
 

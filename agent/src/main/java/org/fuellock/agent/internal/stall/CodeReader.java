@@ -38,7 +38,8 @@ final class CodeReader {
   boolean usesResult(StackTraceElement frame, String callee) {
     return resultUses.computeIfAbsent(
         frame,
-        unused -> read(frame, file -> SourceLoopFinder.usesResult(file, frame, callee)).orElse(false));
+        unused ->
+            read(frame, file -> SourceLoopFinder.usesResult(file, frame, callee)).orElse(false));
   }
 
   private <T> Optional<T> read(StackTraceElement frame, Function<byte[], T> analysis) {

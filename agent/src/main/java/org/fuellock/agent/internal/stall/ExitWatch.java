@@ -41,7 +41,8 @@ final class ExitWatch {
     isQuiet = alive.stream().noneMatch(sample -> hasWork(sample, graph));
     if (!wasQuiet
         || !isQuiet
-        || processorNanos - processorNanosThen > Math.max(limitNanos, now - quietSince) / IDLE_SHARE) {
+        || processorNanos - processorNanosThen
+            > Math.max(limitNanos, now - quietSince) / IDLE_SHARE) {
       quietSince = now;
       processorNanosThen = processorNanos;
     }

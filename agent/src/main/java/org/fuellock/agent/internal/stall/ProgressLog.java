@@ -1,7 +1,5 @@
 package org.fuellock.agent.internal.stall;
 
-import org.fuellock.agent.internal.jdk.StackFrames;
-
 import java.lang.management.ThreadInfo;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,6 +10,7 @@ import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkMonitors;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
 import org.fuellock.agent.internal.jdk.JdkThreads;
+import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.SourceLoop;
 import org.fuellock.agent.internal.loopanalysis.SourceLoop.LoopExit;
@@ -79,7 +78,8 @@ final class ProgressLog {
 
   /** Whether the thread has run since the first look. If not, it is in one long timed wait. */
   boolean hasTurned() {
-    return looks.getFirst().pauses() != looks.getLast().pauses() || looks.stream().anyMatch(Look::runs);
+    return looks.getFirst().pauses() != looks.getLast().pauses()
+        || looks.stream().anyMatch(Look::runs);
   }
 
   /** Returns for how long it has made no progress: the limit, half of that, or 0. */

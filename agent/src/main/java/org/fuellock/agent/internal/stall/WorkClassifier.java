@@ -58,8 +58,6 @@ public final class WorkClassifier {
     this.code = code;
   }
 
-  
-
   /** Whether the user's code was called by a library, or by a server or a timer of the JDK. */
   public static boolean isCallback(List<StackTraceElement> stack) {
     boolean called = false;
@@ -194,7 +192,9 @@ public final class WorkClassifier {
     return around.stream().anyMatch(loop -> loop.exit() != LoopExit.BY_ITSELF);
   }
 
-  /** Whether the JVM serves, and this is the sort of call with which a program waits for its end. */
+  /**
+   * Whether the JVM serves, and this is the sort of call with which a program waits for its end.
+   */
   private boolean keepsServerAlive(ThreadSample sample) {
     List<StackTraceElement> stack = sample.stack();
     int user = UserCode.innermost(stack);
@@ -202,7 +202,7 @@ public final class WorkClassifier {
         switch (activityOf(sample)) {
           case NOTIFY, CONDITION, PARK, POLL, SLEEP, FUTURE, JOIN -> true;
           case LATCH -> sample.blocker == null || isUntouchedGate(sample.blocker);
-          
+
           case INPUT_OUTPUT -> readsStandardInput(sample);
           default -> false;
         };

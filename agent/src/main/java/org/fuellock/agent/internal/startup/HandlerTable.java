@@ -1,9 +1,6 @@
 package org.fuellock.agent.internal.startup;
 
 import java.nio.channels.Channel;
-import org.fuellock.agent.internal.record.IoHandler;
-import org.fuellock.agent.internal.record.OpenResources;
-
 import java.security.PrivilegedAction;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +17,9 @@ import org.fuellock.agent.internal.jdk.StandardError;
 import org.fuellock.agent.internal.lockorder.LockOrderHandler;
 import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.agent.internal.record.HeldLock.HoldType;
+import org.fuellock.agent.internal.record.IoHandler;
 import org.fuellock.agent.internal.record.LockHandler;
+import org.fuellock.agent.internal.record.OpenResources;
 import org.fuellock.agent.internal.record.SynchronizerHistory;
 import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
 import org.fuellock.agent.internal.record.TaskHandler;

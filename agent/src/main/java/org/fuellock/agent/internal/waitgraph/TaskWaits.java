@@ -1,14 +1,13 @@
 package org.fuellock.agent.internal.waitgraph;
 
-import java.util.ArrayList;
-import java.util.concurrent.CountedCompleter;
-
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.CountedCompleter;
 import java.util.concurrent.FutureTask;
 import org.fuellock.agent.internal.config.Feature;
 import org.fuellock.agent.internal.jdk.JdkFutures;

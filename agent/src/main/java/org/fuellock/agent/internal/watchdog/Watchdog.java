@@ -1,7 +1,5 @@
 package org.fuellock.agent.internal.watchdog;
 
-import org.fuellock.agent.internal.stall.StallDetector;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.security.PrivilegedAction;
@@ -21,6 +19,7 @@ import org.fuellock.agent.internal.jdk.StandardError;
 import org.fuellock.agent.internal.record.ThreadRegistry;
 import org.fuellock.agent.internal.snapshot.JvmSnapshot;
 import org.fuellock.agent.internal.snapshot.Snapshotter;
+import org.fuellock.agent.internal.stall.StallDetector;
 import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,8 @@
 package org.fuellock.agent.internal.jdk;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.net.URI;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.security.cert.Certificate;
@@ -12,10 +15,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
-import java.net.URI;
 
 /** Which frames are the user's, and which are shown. */
 class FoldedStackTest {
@@ -51,12 +50,15 @@ class FoldedStackTest {
   @Test
   void noneOfTheUsersFramesIsCutButRepeats() {
     List<String> names = IntStream.range(0, 40).mapToObj(i -> "m" + i).toList();
-    assertEquals(String.join(" ", names), shown("com.shop.X." + String.join(" com.shop.X.", names)));
+    assertEquals(
+        String.join(" ", names), shown("com.shop.X." + String.join(" com.shop.X.", names)));
     assertEquals("a a+98 b", shown("com.shop.X.a ".repeat(100) + "com.shop.X.b"));
   }
 
   private static String shown(String stack) {
-    return FoldedStack.of(Stream.of(stack.split(" ")).map(FakeJvm::frame).toList()).frames().stream()
+    return FoldedStack.of(Stream.of(stack.split(" ")).map(FakeJvm::frame).toList())
+        .frames()
+        .stream()
         .map(one -> one.frame().getMethodName() + "+" + (one.inLibraries() + one.repeats()))
         .collect(Collectors.joining(" "))
         .replace("+0", "");

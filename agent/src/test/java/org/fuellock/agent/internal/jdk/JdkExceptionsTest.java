@@ -1,12 +1,11 @@
 package org.fuellock.agent.internal.jdk;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.NoSuchFileException;
 import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
 
 /** An exception's message and root cause are read, and none of the program's code runs. */
 class JdkExceptionsTest {
@@ -45,7 +44,9 @@ class JdkExceptionsTest {
   @Test
   void overridesAreNotCalled() {
     assertEquals(
-        "java.lang.reflect.InvocationTargetException, caused by " + Hostile.class.getName() + ": kept",
+        "java.lang.reflect.InvocationTargetException, caused by "
+            + Hostile.class.getName()
+            + ": kept",
         JdkExceptions.describe(new InvocationTargetException(new Hostile())));
   }
 }

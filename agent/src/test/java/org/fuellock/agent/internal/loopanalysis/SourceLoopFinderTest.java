@@ -1,17 +1,16 @@
 package org.fuellock.agent.internal.loopanalysis;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Locale;
+import org.fuellock.programs.LoopExits;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import org.fuellock.programs.LoopExits;
 
 /** Each loop of {@link LoopExits} is found to end as its name says. */
 class SourceLoopFinderTest {
@@ -27,7 +26,8 @@ class SourceLoopFinderTest {
           StackTraceElement frame =
               new StackTraceElement("LoopExits", method.name, null, new SourceLines().of(call));
           String exit = SourceLoopFinder.around(file, frame).get(0).exit().name().replace("_", "");
-          assertTrue(method.name.toUpperCase(Locale.ROOT).startsWith(exit), method.name + " " + exit);
+          assertTrue(
+              method.name.toUpperCase(Locale.ROOT).startsWith(exit), method.name + " " + exit);
           checked++;
         }
       }
