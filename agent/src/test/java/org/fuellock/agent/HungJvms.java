@@ -27,6 +27,17 @@ final class HungJvms {
     return jvm.err().substring(jvm.err().indexOf("fuellock: "));
   }
 
+  /** Waits for a pattern to show in what it prints. It gives up in time to say what was printed. */
+  static void untilItShows(String pattern, ChildProcess jvm) throws Exception {
+    long start = System.nanoTime();
+    until(
+        jvm,
+        () ->
+            Launch.glob(pattern).matcher(jvm.err()).find()
+                || System.nanoTime() - start > TimeUnit.SECONDS.toNanos(45));
+    Launch.assertShows(pattern, jvm.err());
+  }
+
   /** Fails if the JVM ends first. */
   static void until(ChildProcess jvm, Callable<Boolean> condition) throws Exception {
     for (boolean ended = false; !condition.call(); ) {

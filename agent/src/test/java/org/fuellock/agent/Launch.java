@@ -121,7 +121,7 @@ final class Launch {
     return text.lines().filter(line -> line.contains(part)).count();
   }
 
-  private static Pattern glob(String pattern) {
+  static Pattern glob(String pattern) {
     return Pattern.compile(Pattern.quote(pattern).replace("*", "\\E.*\\Q"));
   }
 }

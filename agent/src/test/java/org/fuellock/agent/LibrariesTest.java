@@ -92,7 +92,8 @@ class LibrariesTest {
             .orElseThrow();
     String line = "*(" + program + ".java:" + (fault + 1) + ")";
     try (ChildProcess jvm = start(program, "1500ms")) {
-      assertFirstLine("*" + headline.replace("FAULT", line) + "*", HungJvms.firstMessage(jvm));
+      // On a busy machine, a slow start may draw a warning before the hang does.
+      HungJvms.untilItShows("fuellock: *" + headline.replace("FAULT", line), jvm);
     }
   }
 

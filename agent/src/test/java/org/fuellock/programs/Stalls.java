@@ -105,7 +105,7 @@ public final class Stalls {
   }
 
   @Hangs(
-      "*; the queue has no taker left: thread \"writer\" died of java.nio.file.InvalidPathException: * at Stalls.*")
+      "*; the queue has no taker left: thread \"writer\" died of java.nio.file.InvalidPathException: * at Stalls$1.*")
   static void theOnlyTakerDies() throws Exception {
     BlockingQueue<String> names = new ArrayBlockingQueue<>(1);
     new Thread("writer") {
@@ -135,7 +135,7 @@ public final class Stalls {
 
   @Hangs(
       value = "*thread \"main\" reads from 127.0.0.1:* with no timeout at Stalls.readsForEver(*",
-      shows = "read timeout")
+      shows = "What to do: see why 127.0.0.1:* sends nothing")
   static void readsForEver() throws Exception {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
         Socket socket = new Socket(silent.getInetAddress(), silent.getLocalPort())) {

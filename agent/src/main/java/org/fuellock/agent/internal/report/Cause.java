@@ -46,7 +46,7 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
   static Optional<Cause> of(
       ThreadSample waiter, List<ThreadSample> stuck, long sinceNanos, WaitForGraph graph) {
     return pinnedCarriers(stuck, graph)
-        .or(() -> UnclosedResources.behind(waiter, stuck, graph))
+        .or(() -> UnclosedResources.behind(waiter, graph))
         .or(() -> GonePeers.behind(waiter, graph))
         .or(() -> OwnWorkers.behind(waiter, stuck, graph))
         .or(() -> GonePeers.around(waiter, sinceNanos, graph))

@@ -93,9 +93,8 @@ public final class StandstillReport {
     peers.stream()
         .filter(peer -> peer.loop() != null && peer.loop() == root.loop())
         .forEach(bystanders::add);
-    List<ThreadSample> stuck = List.copyOf(members);
-    return Cause.pinnedCarriers(stuck, graph)
-        .or(() -> UnclosedResources.behind(root, stuck, graph))
+    return Cause.pinnedCarriers(members, graph)
+        .or(() -> UnclosedResources.behind(root, graph))
         .map(this::because)
         .or(() -> Optional.ofNullable(causes.linkedFailure()).map(this::after))
         .or(() -> GonePeers.ofQueue(root, graph).map(this::because))

@@ -40,7 +40,7 @@ final class UnclosedResources {
 
   private UnclosedResources() {}
 
-  static Optional<Cause> behind(ThreadSample waiter, List<ThreadSample> stuck, WaitForGraph graph) {
+  static Optional<Cause> behind(ThreadSample waiter, WaitForGraph graph) {
     // A call that waits for its peer has got its connection, and one with an edge has its cause.
     if (ActivityClassifier.of(waiter) == Activity.INPUT_OUTPUT || graph.of(waiter) != null) {
       return Optional.empty();
@@ -58,7 +58,7 @@ final class UnclosedResources {
               && waitsToo.computeIfAbsent(
                   resource.threadId(),
                   id ->
-                      stuck.contains(taker) && !OpenResources.handedOutBy(taker.stack()).isEmpty());
+                      taker.state != Thread.State.RUNNABLE && !OpenResources.handedOutBy(taker.stack()).isEmpty());
       Takings fate = new Takings(resource.holder().site, stateOf(resource, taker, waits));
       byFate.computeIfAbsent(fate, unused -> new ArrayList<>()).add(resource);
     }

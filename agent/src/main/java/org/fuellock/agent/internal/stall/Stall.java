@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.stall;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Set;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
@@ -21,5 +23,9 @@ public record Stall(
     long sinceNanos) {
   public boolean isEmpty() {
     return overdue.isEmpty() && lingering.isEmpty();
+  }
+
+  public List<ThreadSample> all() {
+    return Stream.of(overdue, others, lingering).flatMap(List::stream).toList();
   }
 }

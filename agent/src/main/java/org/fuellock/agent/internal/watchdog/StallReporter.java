@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.watchdog;
 
+import java.util.stream.Collectors;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -103,7 +105,7 @@ final class StallReporter {
       StandardError.print(warning.report(when).text());
     }
     hasShownExit |= isNewExit;
-    for (ThreadSample sample : warning.shown()) {
+    for (ThreadSample sample : stall.all()) {
       shown.add(sample.record.id);
       explained.add(placeOf(sample));
     }
@@ -128,10 +130,7 @@ final class StallReporter {
   }
 
   private void forgetThoseThatWentOn(Stall stall) {
-    Set<Long> stuck = new HashSet<>();
-    Stream.of(stall.overdue(), stall.others(), stall.lingering())
-        .forEach(samples -> samples.forEach(sample -> stuck.add(sample.record.id)));
-    shown.retainAll(stuck);
+    shown.retainAll(stall.all().stream().map(sample -> sample.record.id).collect(Collectors.toSet()));
     if (stall.isEmpty()) {
       explained.clear();
     }
