@@ -1,5 +1,7 @@
 package org.fuellock.programs;
 
+import static org.fuellock.programs.Kit.start;
+
 import com.sun.net.httpserver.HttpServer;
 import java.lang.reflect.Proxy;
 import java.net.InetAddress;
@@ -15,9 +17,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
-
-import static org.fuellock.programs.Kit.start;
-
 
 /** Hangs that are never certain, since they run beside a heartbeat or keep running themselves. */
 public final class Stalls {
@@ -106,7 +105,7 @@ public final class Stalls {
   }
 
   @Hangs(
-      "*; the queue has no taker left: thread \"writer\" died of java.nio.file.InvalidPathException: * at Stalls.*")
+      "*; the queue has no taker left: thread \"writer\" died of java.nio.file.InvalidPathException: * at Stalls$1.*")
   static void theOnlyTakerDies() throws Exception {
     BlockingQueue<String> names = new ArrayBlockingQueue<>(1);
     new Thread("writer") {
@@ -136,7 +135,7 @@ public final class Stalls {
 
   @Hangs(
       value = "*thread \"main\" reads from 127.0.0.1:* with no timeout at Stalls.readsForEver(*",
-      shows = "read timeout")
+      shows = "What to do: see why 127.0.0.1:* sends nothing")
   static void readsForEver() throws Exception {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
         Socket socket = new Socket(silent.getInetAddress(), silent.getLocalPort())) {

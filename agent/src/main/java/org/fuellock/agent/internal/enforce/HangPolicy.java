@@ -3,8 +3,6 @@ package org.fuellock.agent.internal.enforce;
 import org.fuellock.agent.internal.detect.Hang.Proof;
 import org.fuellock.agent.internal.report.UnreachableWaitReport;
 import java.util.Collection;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.fuellock.ghost.internal.report.Report;
+import org.jspecify.annotations.Nullable;
 
 /** Drops hangs that were already reported, and picks the victims of each new one. */
 public final class HangPolicy {
