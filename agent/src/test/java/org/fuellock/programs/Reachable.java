@@ -51,6 +51,7 @@ public final class Reachable {
     waiter("in a field of a thread", Reachable::inAFieldOfAThread);
     waiter("held by a waiter", Reachable::heldByAWaiterThatIsWoken);
     waiter("on a monitor", Reachable::onAMonitor);
+    waiter("on an interned string", Reachable::onAnInternedString);
     waiter("parked", Reachable::parked);
     waiter("on a reference queue", Reachable::onAReferenceQueue);
     cancelled();
@@ -133,6 +134,20 @@ public final class Reachable {
             }
           });
       monitor.wait();
+    }
+  }
+
+  private static void onAnInternedString() throws Exception {
+    String order = ("order " + sink).intern();
+    synchronized (order) {
+      later(
+          () -> {
+            String same = ("order " + sink).intern();
+            synchronized (same) {
+              same.notify();
+            }
+          });
+      order.wait();
     }
   }
 

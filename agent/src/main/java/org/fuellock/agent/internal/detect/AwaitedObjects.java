@@ -52,11 +52,12 @@ final class AwaitedObjects {
       }
     } else {
       Object subject = subjectOf(sample, graph);
-      if (subject != null) {
+      // Anybody can get a string back from intern().
+      if (subject != null && !(subject instanceof String)) {
         objects.add(subject);
-      }
-      if (sample.blocker != null && sample.blocker != subject) {
-        objects.add(sample.blocker);
+        if (sample.blocker != null && sample.blocker != subject) {
+          objects.add(sample.blocker);
+        }
       }
     }
     ThreadGroup group = objects.isEmpty() ? null : JdkThreads.programsGroup(sample.thread());
@@ -74,13 +75,20 @@ final class AwaitedObjects {
       return null;
     } else if (edge != null && JdkLocks.isLock(edge.subject())) {
       return edge.subject();
-    } else if (awaited != null || sample.blocker != null) {
+    } else if (sample.state != Thread.State.BLOCKED && !isInObjectWait(sample)) {
       return awaited != null ? awaited : sample.blocker;
     }
     // The JVM tells only a monitor's class and hash. The thread that entered it has recorded it.
     Monitor monitor = sample.awaitedMonitor();
     ThreadSample holder = edge == null || edge.isAbandoned() ? sample : edge.targets().get(0);
     return monitor == null ? null : holder.record.holds.monitor(monitor.type(), monitor.hash());
+  }
+
+  /** Goes by the stack: a thread that joins a future may run its stages, and wait in one. */
+  private static boolean isInObjectWait(ThreadSample sample) {
+    return !(sample.record.isVirtual && sample.blocker != null)
+        && !sample.stack().isEmpty()
+        && sample.stack().get(0).getClassName().equals("java.lang.Object");
   }
 
   /** It fills a {@code ReferenceQueue}, and has a pool that was lost shut down. */

@@ -4,7 +4,7 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 /**
- * Keeps heap dumps, with their searches, to 2% of the run's time. A dump that leads to a hang report
+ * Keeps heap dumps to 2% of the run's time. A dump that leads to a hang report
  * is not counted, since that time would else have been spent in the hang. Times are {@code
  * nanoTime}s.
  */
@@ -18,8 +18,13 @@ final class DumpBudget {
   private static final long MAX_GAP_NANOS = MINUTES.toNanos(10);
 
   private final long start;
+
+  // In all and for the latest dump: how long the program paused, and that with the search.
+  private long paused;
+  private long lastPause;
   private long spent;
   private long lastCost;
+
   private long lastEnd;
   private long gap;
 
@@ -28,9 +33,9 @@ final class DumpBudget {
     this.lastEnd = now;
   }
 
-  /** For the new wait of a test, or a message that is due. It may overdraw by this one dump. */
+  /** For the new wait of a test, or a message that is due. It counts only pauses, and may overdraw by this one. */
   boolean allowsUrgent(long now) {
-    return spent <= Math.max(now - start, SHORTEST_RUN_NANOS) / RUN_PER_DUMP;
+    return paused <= Math.max(now - start, SHORTEST_RUN_NANOS) / RUN_PER_DUMP;
   }
 
   /** For any other dump. The gaps between those double, and one more like the last must fit. */
@@ -38,7 +43,9 @@ final class DumpBudget {
     return now - lastEnd >= gap && spent + lastCost <= (now - start) / RUN_PER_DUMP;
   }
 
-  void charge(long begin, long end) {
+  void charge(long begin, long pause, long end) {
+    lastPause = pause;
+    paused += pause;
     lastCost = end - begin;
     spent += lastCost;
     lastEnd = end;
@@ -47,7 +54,9 @@ final class DumpBudget {
 
   /** Takes back the latest charge, for a dump that has led to a hang report. */
   void refund() {
+    paused -= lastPause;
     spent -= lastCost;
+    lastPause = 0;
     lastCost = 0;
     gap /= 2;
   }

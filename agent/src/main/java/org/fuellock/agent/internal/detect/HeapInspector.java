@@ -303,7 +303,9 @@ public final class HeapInspector {
       return false;
     }
     long begin = System.nanoTime();
+    long pause = -1;
     try (HeapQuestions heap = new HeapQuestions(graph, asked, named)) {
+      pause = heap.pauseNanos();
       question.ask(heap);
     } catch (ClosedByInterruptException e) {
       // A program may interrupt every thread that it can find. The question is asked again.
@@ -314,7 +316,8 @@ public final class HeapInspector {
         return false;
       }
     } finally {
-      budget.charge(begin, System.nanoTime());
+      long end = System.nanoTime();
+      budget.charge(begin, pause < 0 ? end - begin : pause, end);
     }
     return true;
   }

@@ -1,5 +1,6 @@
 package org.fuellock.agent.internal.detect;
 
+import org.fuellock.agent.internal.jdk.JdkThreads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,6 +47,8 @@ final class HeapQuestions implements Closeable {
   private final Map<ThreadSample, List<Object>> awaited = new HashMap<>();
 
   private final Set<ThreadSample> waiters = new HashSet<>();
+  private final List<Thread> carriers =
+      JdkThreads.platform().stream().filter(JdkThreads::isCarrier).toList();
   private final Set<Object> subjects = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /**
@@ -59,6 +62,7 @@ final class HeapQuestions implements Closeable {
     this.graph = graph;
     Set<Object> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
     chosen.add(Thread.currentThread());
+    chosen.addAll(carriers);
     for (ThreadSample sample : graph.snapshot.samples()) {
       chosen.add(sample.thread());
       if (AwaitedObjects.areAllThatCanWake(sample, graph)) {
@@ -86,7 +90,7 @@ final class HeapQuestions implements Closeable {
    */
   HeapAnswer askWhoCouldEnd(List<ThreadSample> asked, int explained, boolean findsAllHolders)
       throws IOException {
-    ReachSearch search = search(waiters::contains);
+    ReachSearch search = search(waiters::contains, /* carriersWait= */ false);
     List<ThreadSample> waiting = asked.stream().filter(waiters::contains).toList();
     fromEveryRoot(search);
     if (!waiting.stream().allMatch(sample -> isReached(search, sample))) {
@@ -119,7 +123,7 @@ final class HeapQuestions implements Closeable {
    * a task. Static fields do not count: most pools are in one, and nobody ever enlarges them.
    */
   HeapAnswer askOfStarvedPool(Hang hang, boolean inTest) throws IOException {
-    ReachSearch search = search(sample -> waiters.contains(sample) || hang.needed().contains(sample));
+    ReachSearch search = search(sample -> waiters.contains(sample) || hang.needed().contains(sample), /* carriersWait= */ false);
     search.fromRunningThreads();
     fromOutside(search, inTest);
     // Whoever reaches a pool reaches its workers.
@@ -139,7 +143,7 @@ final class HeapQuestions implements Closeable {
       throws IOException {
     // StandstillFinder has judged whether a tool's threads may help.
     ReachSearch search =
-        search(sample -> hang.members().contains(sample) || sample.record.origin == CodeOwner.TOOL);
+        search(sample -> hang.members().contains(sample) || sample.record.origin == CodeOwner.TOOL, /* carriersWait= */ true);
     search.fromRunningThreads();
     fromOutside(search, inTest);
     boolean isOwnCode = search.hasReachedCode(new OwnCode(hang.core()));
@@ -172,6 +176,10 @@ final class HeapQuestions implements Closeable {
       }
     }
     HeapFindings.putFields(names);
+  }
+
+  long pauseNanos() {
+    return dump.pauseNanos;
   }
 
   @Override
@@ -220,9 +228,13 @@ final class HeapQuestions implements Closeable {
         : new HeapAnswer(hung, waiters.stream().filter(it -> !isReached(search, it)).toList());
   }
 
-  private ReachSearch search(Predicate<ThreadSample> waits) throws IOException {
+  private ReachSearch search(Predicate<ThreadSample> waits, boolean carriersWait) throws IOException {
     List<ThreadRole> roles = new ArrayList<>();
     graph.snapshot.samples().forEach(sample -> roles.add(roleOf(sample, waits.test(sample))));
+    // A carrier only does the work of its virtual thread, whose frames are in its own before JDK 22.
+    for (Thread carrier : carriers) {
+      roles.add(new ThreadRole(dump.numberOf(carrier), carriersWait, List.of(), true));
+    }
     return new ReachSearch(dump, roles, dump.numberOf(Thread.currentThread()));
   }
 

@@ -25,10 +25,14 @@ public final class HeapDump implements Closeable {
   @SuppressWarnings("UnusedVariable")
   private static volatile Object @Nullable [] chosenObjects;
 
+  /** How long the JVM took to write it. */
+  public final long pauseNanos;
+
   final HeapGraph graph;
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
 
-  private HeapDump(HeapGraph graph, Object[] chosen) {
+  private HeapDump(HeapGraph graph, Object[] chosen, long pauseNanos) {
+    this.pauseNanos = pauseNanos;
     this.graph = graph;
     int[] found = graph.elementsOf(findChosen(graph));
     if (found.length != chosen.length) {
@@ -60,8 +64,10 @@ public final class HeapDump implements Closeable {
         throw new IOException("a heap dump might fill the disk of " + parent);
       }
       File file = folder.file("heap.hprof");
+      long begin = System.nanoTime();
       write(file, objects);
-      return new HeapDump(new HeapGraph(folder, file), objects);
+      long pauseNanos = System.nanoTime() - begin;
+      return new HeapDump(new HeapGraph(folder, file), objects, pauseNanos);
     } catch (IOException | RuntimeException | Error e) {
       folder.close();
       throw e;

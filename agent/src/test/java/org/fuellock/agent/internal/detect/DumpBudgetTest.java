@@ -23,7 +23,7 @@ class DumpBudgetTest {
     long spent = 0;
     for (long now = 3 * SECOND; now < 7200 * SECOND; now += SECOND) {
       if (budget.allowsRoutine(now)) {
-        budget.charge(now, now + costMillis * MILLI);
+        budget.charge(now, 0, now + costMillis * MILLI);
         assertTrue(spent == 0 || spent + costMillis * MILLI <= now / 50, "at " + now);
         spent += costMillis * MILLI;
       }
@@ -36,7 +36,7 @@ class DumpBudgetTest {
     List<Long> seconds = new ArrayList<>();
     for (long now = 3 * SECOND; now < 100 * SECOND; now += SECOND) {
       if (budget.allowsRoutine(now)) {
-        budget.charge(now, now);
+        budget.charge(now, 0, now);
         seconds.add(now / SECOND);
       }
     }
@@ -45,11 +45,11 @@ class DumpBudgetTest {
 
   @Test
   void aTestIsNotKeptWaitingByAnEarlierHangOrASmallDump() {
-    budget.charge(3 * SECOND, 8 * SECOND);
+    budget.charge(3 * SECOND, 2 * SECOND, 8 * SECOND);
     assertFalse(budget.allowsUrgent(12 * SECOND));
 
     budget.refund();
-    budget.charge(12 * SECOND, 13 * SECOND);
+    budget.charge(12 * SECOND, SECOND, 15 * SECOND);
     assertTrue(budget.allowsUrgent(16 * SECOND));
     assertFalse(budget.allowsRoutine(40 * SECOND));
   }
