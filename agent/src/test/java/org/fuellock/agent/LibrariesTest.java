@@ -1,6 +1,5 @@
 package org.fuellock.agent;
 
-import static org.fuellock.agent.Launch.assertFirstLine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 

@@ -58,7 +58,8 @@ final class UnclosedResources {
               && waitsToo.computeIfAbsent(
                   resource.threadId(),
                   id ->
-                      taker.state != Thread.State.RUNNABLE && !OpenResources.handedOutBy(taker.stack()).isEmpty());
+                      taker.state != Thread.State.RUNNABLE
+                          && !OpenResources.handedOutBy(taker.stack()).isEmpty());
       Takings fate = new Takings(resource.holder().site, stateOf(resource, taker, waits));
       byFate.computeIfAbsent(fate, unused -> new ArrayList<>()).add(resource);
     }

@@ -1,9 +1,8 @@
 package org.fuellock.agent.internal.stall;
 
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 
 /**

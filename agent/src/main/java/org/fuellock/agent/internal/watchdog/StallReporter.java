@@ -1,7 +1,5 @@
 package org.fuellock.agent.internal.watchdog;
 
-import java.util.stream.Collectors;
-
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.detect.Hang;
 import org.fuellock.agent.internal.detect.Liveness;
@@ -130,7 +128,8 @@ final class StallReporter {
   }
 
   private void forgetThoseThatWentOn(Stall stall) {
-    shown.retainAll(stall.all().stream().map(sample -> sample.record.id).collect(Collectors.toSet()));
+    shown.retainAll(
+        stall.all().stream().map(sample -> sample.record.id).collect(Collectors.toSet()));
     if (stall.isEmpty()) {
       explained.clear();
     }
