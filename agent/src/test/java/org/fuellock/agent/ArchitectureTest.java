@@ -33,6 +33,7 @@ class ArchitectureTest {
           "waitgraph",
           "snapshot",
           "record",
+          "heap",
           "instrument",
           "loopanalysis",
           "jdk",

@@ -8,9 +8,11 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.BooleanSupplier;
 import org.fuellock.agent.internal.detect.Hang;
+import org.fuellock.agent.internal.detect.Hang.Proof;
 import org.fuellock.agent.internal.report.DeadlockReport;
 import org.fuellock.agent.internal.report.HangReport;
 import org.fuellock.agent.internal.report.StandstillReport;
+import org.fuellock.agent.internal.report.UnreachableWaitReport;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
@@ -32,9 +34,11 @@ public final class HangPolicy {
     this.stalls = new StallEnforcer(enforcer, rescuer);
   }
 
-  public void act(List<Hang> hangs, WaitForGraph graph) {
+  public void act(List<Hang> hangs, boolean isStrict, WaitForGraph graph) {
     for (Hang hang : hangs) {
-      if (!hang.isStandstill()) {
+      if (hang.proof() == Proof.UNREACHABLE) {
+        onUnreachableWait(hang, isStrict, graph);
+      } else if (!hang.isStandstill()) {
         onDeadlock(hang, graph);
       } else if (!rescuer.isUnderWay()) {
         onStandstill(hang, graph);
@@ -47,7 +51,8 @@ public final class HangPolicy {
    * threads in a way that no edge shows, as through a socket. Returns whether there is one.
    */
   public boolean failsBesideHang(ThreadSample stalled, List<Hang> hangs, WaitForGraph graph) {
-    Hang hang = hangs.stream().filter(one -> !one.isStandstill()).findFirst().orElse(null);
+    Hang hang =
+        hangs.stream().filter(one -> one.proof() == Proof.DEADLOCK).findFirst().orElse(null);
     if (hang == null || !enforcer.isEnforced() || !stalled.record.isTestBody()) {
       return false;
     }
@@ -73,6 +78,22 @@ public final class HangPolicy {
       enforcer.enforce(new HangReport(report, hang.members()), victims, List.of());
     }
     known.addAll(hang.members());
+  }
+
+  /** Outside tests it halts only if asked to: the threads that do run may be all that matters. */
+  private void onUnreachableWait(Hang hang, boolean isStrict, WaitForGraph graph) {
+    ThreadSample victim = hang.core().get(0);
+    boolean enforces = enforcer.isEnforced() && (victim.record.isTestBody() || isStrict);
+    if (hang.members().stream().anyMatch(rescuer::isFreeing)
+        || !(known.addAll(hang.members()) || enforces)) {
+      return;
+    }
+    Report report = UnreachableWaitReport.of(hang, graph);
+    if (enforces) {
+      enforcer.enforce(new HangReport(report, hang.members()), List.of(victim), List.of());
+    } else {
+      HangEnforcer.print(report);
+    }
   }
 
   /** Takes one victim at a time, since freeing it may free those of other tests. */

@@ -1,6 +1,7 @@
 package org.fuellock.agent.internal.report;
 
 import java.util.List;
+import org.fuellock.agent.internal.detect.HeapFindings;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
 import org.fuellock.agent.internal.jdk.JdkThreads;
@@ -10,8 +11,13 @@ import org.fuellock.agent.internal.snapshot.ActivityClassifier;
 import org.fuellock.agent.internal.snapshot.CheckedWait;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.waitgraph.WaitEdge;
+import org.jspecify.annotations.Nullable;
 
-/** Names the objects that threads wait for, without running their {@code toString}. */
+/**
+ * Names the objects that threads wait for, without running their {@code toString}. One is called by
+ * its class and the field that holds it, as in {@code ReentrantLock Account.lock}, if a heap dump
+ * has shown such a field. Else a lock has its identity hash, which tells it from others.
+ */
 public final class ObjectNames {
   private ObjectNames() {}
 
@@ -37,16 +43,16 @@ public final class ObjectNames {
     return "the monitor of "
         + (monitor instanceof Class<?> type
             ? simple(type.getName()) + ".class"
-            : simple(monitor.getClass().getName())
-                + "@"
-                + Integer.toHexString(System.identityHashCode(monitor)));
+            : identified(simple(monitor.getClass().getName()), System.identityHashCode(monitor)));
   }
 
   public static String ofLock(Object sync, boolean shared) {
-    String id = "@" + Integer.toHexString(System.identityHashCode(sync));
+    int hash = System.identityHashCode(sync);
     return !JdkLocks.isReadWrite(sync)
-        ? "ReentrantLock" + id
-        : (shared ? "the read" : "the write") + " lock of ReentrantReadWriteLock" + id;
+        ? identified("ReentrantLock", hash)
+        : (shared ? "the read" : "the write")
+            + " lock of "
+            + identified("ReentrantReadWriteLock", hash);
   }
 
   /** Names the object of a wait that has no known target. */
@@ -68,12 +74,13 @@ public final class ObjectNames {
       case LOCK, READ_LOCK, WRITE_LOCK ->
           blocker == null ? "a lock" : ofLock(blocker, activity == Activity.READ_LOCK);
       case LATCH ->
-          "a CountDownLatch"
+          named("CountDownLatch", awaited)
               + (blocker == null ? "" : " with a count of " + JdkLocks.state(blocker));
-      case PERMIT -> "a Semaphore";
-      case STAMPED_LOCK -> "a StampedLock";
-      case TAKE, PUT, BARRIER -> withArticle(calledType(sample));
-      default -> awaited == null ? "" : withArticle(simple(awaited.getClass().getName()));
+      case PERMIT -> named("Semaphore", awaited);
+      case STAMPED_LOCK -> named("StampedLock", awaited);
+      case CONDITION -> fieldOf(awaited) == null ? "a condition" : named("Condition", awaited);
+      case TAKE, PUT, BARRIER -> named(calledType(sample), awaited);
+      default -> awaited == null ? "" : named(simple(awaited.getClass().getName()), awaited);
     };
   }
 
@@ -105,7 +112,21 @@ public final class ObjectNames {
         monitor.type().equals("java.lang.Class") ? classes.withHash(monitor.hash()) : null;
     return type != null
         ? simple(type) + ".class"
-        : simple(monitor.type()) + "@" + Integer.toHexString(monitor.hash());
+        : identified(simple(monitor.type()), monitor.hash());
+  }
+
+  private static String identified(String type, int hash) {
+    String field = HeapFindings.fieldOf(hash);
+    return field != null ? type + " " + field : type + "@" + Integer.toHexString(hash);
+  }
+
+  private static String named(String type, @Nullable Object object) {
+    String field = fieldOf(object);
+    return field != null ? type + " " + field : withArticle(type);
+  }
+
+  private static @Nullable String fieldOf(@Nullable Object object) {
+    return object == null ? null : HeapFindings.fieldOf(System.identityHashCode(object));
   }
 
   private static String withArticle(String type) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fuellock.agent.internal.detect.Liveness;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.TestRun;
@@ -88,6 +89,12 @@ public final class StallWarning {
     return new StallWarning(stall, waiter, graph).report(when).text();
   }
 
+  /** Returns one thread of each group, after the victim. */
+  public List<ThreadSample> representatives() {
+    return Stream.concat(Stream.ofNullable(victim), groups.stream().map(group -> group.get(0)))
+        .toList();
+  }
+
   /** Returns the threads that it shows. */
   public List<ThreadSample> shown() {
     return stuck;
@@ -117,6 +124,10 @@ public final class StallWarning {
       cause.details().accept(text);
     }
     threads.describeHistory(text, lead);
+    ReachEvidence.describe(text, graph.root(lead));
+    if (victim != null && graph.root(victim) != graph.root(lead)) {
+      ReachEvidence.describe(text, graph.root(victim));
+    }
   }
 
   private List<ThreadSample> chainOf(ThreadSample sample) {

@@ -112,7 +112,9 @@ public final class StandstillReport {
         last.isAbandoned() ? chain.size() - 1 : Math.max(0, chain.indexOf(last.targets().get(0)));
     List<ThreadSample> core = chain.subList(start, chain.size());
     return DeadlockReport.of(
-        new Hang(false, core, new LinkedHashSet<>(core), involved), chain.get(0), graph);
+        new Hang(Hang.Proof.DEADLOCK, core, new LinkedHashSet<>(core), involved),
+        chain.get(0),
+        graph);
   }
 
   private Report because(Cause cause) {

@@ -236,7 +236,7 @@ final class ThreadDescriber {
       case PERMIT -> "waits for a permit of " + subject;
       case TAKE -> "waits for an item from " + subject;
       case PUT -> "waits for room in " + subject;
-      case CONDITION -> "waits for a signal on a condition";
+      case CONDITION -> "waits for a signal on " + subject;
       case NOTIFY -> "waits for a notify on " + subject;
       case PARK -> "is parked" + (subject.isEmpty() ? "" : " on " + subject);
       case POLL -> "polls " + subject + inLoop;

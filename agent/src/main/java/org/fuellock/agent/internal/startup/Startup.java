@@ -106,8 +106,7 @@ public final class Startup {
           order.removeCollected();
           live.refresh();
         };
-    new Watchdog(live::current, snapshotter, new HangDetector(receivers), tests, hookClass, upkeep)
-        .start();
+    new Watchdog(live::current, snapshotter, new HangDetector(), tests, hookClass, upkeep).start();
   }
 
   private static FuelUsage usagePrintedAtExit() {

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.detect.Hang;
+import org.fuellock.agent.internal.detect.HeapInspector;
 import org.fuellock.agent.internal.detect.Liveness;
 import org.fuellock.agent.internal.enforce.HangPolicy;
 import org.fuellock.agent.internal.enforce.VictimSelector;
@@ -35,6 +36,7 @@ final class StallReporter {
   private static final int LIMITS_PER_TEST = 10;
 
   private final StallDetector detector;
+  private final HeapInspector heap;
   private final HangPolicy policy;
 
   /** The threads that a warning has shown and that are still stuck, by id. */
@@ -50,8 +52,9 @@ final class StallReporter {
   private long lastCheck = System.nanoTime();
   private boolean hasShownExit;
 
-  StallReporter(StallDetector detector, HangPolicy policy) {
+  StallReporter(StallDetector detector, HeapInspector heap, HangPolicy policy) {
     this.detector = detector;
+    this.heap = heap;
     this.policy = policy;
   }
 
@@ -98,8 +101,10 @@ final class StallReporter {
                 .map(graph::root)
                 .anyMatch(root -> !isShown(root) && !explained.contains(placeOf(root)));
     if (fails) {
+      heap.explain(warning.representatives(), graph);
       policy.failsForStall(warning.report(when), victim, warning.shown());
     } else if (isNew || isNewTest || (isNewExit && shown.isEmpty())) {
+      heap.explain(warning.representatives(), graph);
       StandardError.print(warning.report(when).text());
     }
     hasShownExit |= isNewExit;

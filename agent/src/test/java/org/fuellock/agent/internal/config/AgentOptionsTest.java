@@ -30,9 +30,28 @@ class AgentOptionsTest {
             List.of(),
             0,
             new ClassNames(List.of()),
-            null),
+            null,
+            1L << 30),
         AgentOptions.of(new Properties()));
     assertNull(with("stall", "off").stall());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"512m, 512", "2G, 2048", "1.5 GB, 1536", "64MiB, 64", "2097152, 2", "off, 0"})
+  void sizesOfTheHeap(String value, long megabytes) {
+    assertEquals(megabytes << 20, with("heap", value).heap());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "512", "-1g", "1x", "on", "999999999999t"})
+  void aBadSizeIsRefusedByName(String value) {
+    Exception refusal = assertThrows(IllegalArgumentException.class, () -> with("heap", value));
+    assertTrue(refusal.getMessage().contains("fuellock.heap"), refusal::getMessage);
+  }
+
+  @Test
+  void aServerThatOnlyWantsReportsIsNotDumped() {
+    assertEquals(0, with("hang", "report").heap());
   }
 
   @ParameterizedTest
