@@ -1,8 +1,8 @@
 package org.fuellock.agent;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.fuellock.agent.Launch.AGENT;
 import static org.fuellock.agent.Launch.CLASS_PATH;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -37,9 +37,7 @@ class GeneratedTest {
     Launch.assertUndisturbed(run(Fault.NONE, seed));
     Fault fault = List.of(Fault.values()).get(1 + seed % FAULTS);
     String report = Launch.hangReport(run(fault, seed));
-    assertTrue(
-        report.lines().findFirst().orElseThrow().matches(headlineOf(fault)),
-        () -> fault + " gave " + report);
+    assertTrue(Launch.headline(report).matches(headlineOf(fault)), () -> fault + " gave " + report);
     // Both latch faults have one headline. Only a job that waits is stuck at the planted line,
     // and the report shows that job unless it blames a full pool.
     boolean stuckAtFault = report.contains("Generated.commit(");

@@ -96,7 +96,9 @@ class HeapSearchTest {
     return flags.stream();
   }
 
-  /** This also checks the reader against the JVM's own writer, and that the report halts nothing. */
+  /**
+   * This also checks the reader against the JVM's own writer, and that the report halts nothing.
+   */
   @ParameterizedTest
   @MethodSource("collectors")
   void ofManyLongWaitsOnlyTheLostOneIsReported(String flag) throws Exception {
@@ -182,7 +184,8 @@ class HeapSearchTest {
 
     assertShows("an item from ArrayBlockingQueue Unreachable.Mailbox.letters", warning);
     assertShows("Only a static field can reach * evidence, not proof:", warning);
-    assertShows(": Unreachable.SHARED -> Unreachable.Mailbox.letters -> ArrayBlockingQueue", warning);
+    assertShows(
+        ": Unreachable.SHARED -> Unreachable.Mailbox.letters -> ArrayBlockingQueue", warning);
   }
 
   @Test

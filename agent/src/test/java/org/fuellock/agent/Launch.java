@@ -70,9 +70,7 @@ final class Launch {
 
   static void assertAsAnnotated(Method hang, String report) {
     Hangs expected = hang.getAnnotation(Hangs.class);
-    // Every headline cites a line of the program. The sentence that does so is not annotated.
-    String headline = report.lines().findFirst().orElse("");
-    assertFirstLine(expected.value(), headline.replaceFirst("(?<=\\.) See \\S+\\(.*\\)\\.$", ""));
+    assertFirstLine(expected.value(), report);
     for (String part : expected.shows()) {
       assertShows(part, report);
     }
@@ -111,9 +109,15 @@ final class Launch {
     assertTrue(glob(pattern).matcher(text).find(), () -> "no \"" + pattern + "\" in:\n" + text);
   }
 
+  /** Returns the first line, less the last sentence if that only cites where the threads wait. */
+  static String headline(String report) {
+    return report.lines().findFirst().orElse("").replaceFirst("(?<=\\.) See \\S+\\(.*\\)\\.$", "");
+  }
+
   static void assertFirstLine(String pattern, String text) {
     assertTrue(
-        glob(pattern).matcher(text.lines().findFirst().orElse("")).matches(),
+        glob(pattern).matcher(text.lines().findFirst().orElse("")).matches()
+            || glob(pattern).matcher(headline(text)).matches(),
         () -> "not \"" + pattern + "\":\n" + text);
   }
 

@@ -40,7 +40,7 @@ public final class Causes {
   }
 
   @Hangs(
-      "Deadlock in class initialisation: * needs class Causes.Sums, being initialised by thread \"main\", which waits for *")
+      "Deadlock in class initialisation: * needs class Causes.Sums, being initialised by thread \"main\", which waits for a part of a parallel stream, *. See *Causes$Sums.<clinit>(*")
   static void aParallelStreamInAnInitialiser() {
     Kit.heartbeat();
     System.out.println(Sums.SUM);
@@ -60,7 +60,7 @@ public final class Causes {
 
   @Hangs(
       value =
-          "Standstill: * failed with java.lang.reflect.InvocationTargetException, caused by java.lang.NullPointerException: Cannot invoke \"String.length()\" because *absent\" is null.",
+          "Standstill: * failed with java.lang.reflect.InvocationTargetException, caused by java.lang.NullPointerException: Cannot invoke \"String.length()\" because *absent\" is null. See Causes.awaitFailed(*).",
       shows = "Causes.measure(")
   static void theRootCauseKeepsItsMessage() throws Exception {
     awaitFailed(() -> Causes.class.getDeclaredMethod("measure").invoke(null));

@@ -6,9 +6,9 @@ import java.lang.management.ManagementFactory;
 import java.util.SplittableRandom;
 
 /**
- * Measures a search of the heap, for {@code .ci/heap-cost}. It fills the heap with a tree of 48-byte
- * nodes, each of which also refers to a random one, and has a thread wait for what nobody can reach.
- * That is the dearest case: every object is marked.
+ * Measures a search of the heap, for {@code .ci/heap-cost}. It fills the heap with a tree of
+ * 48-byte nodes, each of which also refers to a random one, and has a thread wait for what nobody
+ * can reach. That is the dearest case: every object is marked.
  */
 public final class HeapCost {
   /** How old a wait is when the agent first asks about it. */

@@ -1,6 +1,5 @@
 package org.fuellock.programs;
 
-import org.mockito.Mockito;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.fuellock.programs.Kit.start;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -30,6 +29,7 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.suite.api.SelectClasses;
+import org.mockito.Mockito;
 
 /** A user's tests, some of which hang. It prints a line for each result. */
 public final class Suite {

@@ -41,7 +41,8 @@ public final class Unreachable {
     final Object bell = new Object();
   }
 
-  @Hangs("Unreachable wait: thread \"main\" waits for a CompletableFuture; no thread can complete it*")
+  @Hangs(
+      "Unreachable wait: thread \"main\" waits for a CompletableFuture; no thread can complete it*")
   static void awaitsADroppedReply() throws Exception {
     new Connection().send().get();
   }
@@ -61,7 +62,8 @@ public final class Unreachable {
   }
 
   @Hangs(
-      value = "Unreachable wait: thread \"pool-*\" waits for a signal on Condition Unreachable.Mailbox.filled;*",
+      value =
+          "Unreachable wait: thread \"pool-*\" waits for a signal on Condition Unreachable.Mailbox.filled;*",
       shows = "Thread \"main\"\n  waits for the task from")
   static void awaitsATaskThatAwaitsASignal() throws Exception {
     Mailbox box = new Mailbox();
@@ -74,7 +76,8 @@ public final class Unreachable {
   }
 
   @Hangs(
-      value = "Unreachable wait: thread \"reader\" waits for a notify on Object Unreachable.Mailbox.bell;*",
+      value =
+          "Unreachable wait: thread \"reader\" waits for a notify on Object Unreachable.Mailbox.bell;*",
       shows = "Thread \"main\"\n  joins thread \"reader\"")
   static void joinsAThreadThatMissedItsNotify() throws Exception {
     Mailbox box = new Mailbox();
@@ -88,7 +91,8 @@ public final class Unreachable {
   }
 
   /** The loop is soon compiled by the optimising compiler, and has no local that could hide one. */
-  @Hangs("Unreachable wait: thread \"main\" waits for an item from ArrayBlockingQueue Unreachable.Mailbox.letters;*")
+  @Hangs(
+      "Unreachable wait: thread \"main\" waits for an item from ArrayBlockingQueue Unreachable.Mailbox.letters;*")
   static void takesBesideAThreadThatComputes() throws Exception {
     Runnable compute =
         () -> {

@@ -8,7 +8,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Parses counts, sizes and durations as people write them. The text is stripped and in lower case. */
+/**
+ * Parses counts, sizes and durations as people write them. The text is stripped and in lower case.
+ */
 final class Quantities {
   private static final String DECIMAL = "\\d{1,18}(?:\\.\\d{1,9})?";
 

@@ -57,7 +57,9 @@ final class CompiledFrames {
             < LiveLocals.count(file, frame.method(), frame.descriptor(), frame.line(), isInCall);
   }
 
-  /** A dump writes a plus before the address in the name of a hidden class, and the list a slash. */
+  /**
+   * A dump writes a plus before the address in the name of a hidden class, and the list a slash.
+   */
   private boolean isOptimised(DumpedFrame frame) {
     if (optimised == null) {
       Set<Integer> hashes = new HashSet<>();

@@ -230,7 +230,9 @@ public final class HeapInspector {
             reported.contains(sample)
                 || unreachable.contains(sample)
                 || longWaits.keepsJvmAlive(sample, graph));
-    if (isRoutine ? waits.isEmpty() : waits.stream().noneMatch(it -> longWaits.isUrgent(it, graph, now))) {
+    if (isRoutine
+        ? waits.isEmpty()
+        : waits.stream().noneMatch(it -> longWaits.isUrgent(it, graph, now))) {
       return;
     }
     Set<ThreadSample> asked = new LinkedHashSet<>();
@@ -270,12 +272,14 @@ public final class HeapInspector {
           .map(chain -> unreachableWait(chain, chain))
           .toList();
     }
-    ThreadSample first = hung.stream().filter(it -> it.record.isMain()).findAny().orElse(hung.get(0));
+    ThreadSample first =
+        hung.stream().filter(it -> it.record.isMain()).findAny().orElse(hung.get(0));
     return List.of(unreachableWait(graph.chain(first), hung));
   }
 
   private static Hang unreachableWait(List<ThreadSample> chain, List<ThreadSample> members) {
-    return new Hang(Proof.UNREACHABLE, chain, new LinkedHashSet<>(chain), new LinkedHashSet<>(members));
+    return new Hang(
+        Proof.UNREACHABLE, chain, new LinkedHashSet<>(chain), new LinkedHashSet<>(members));
   }
 
   private static List<ThreadSample> shown(Hang hang) {

@@ -107,7 +107,8 @@ final class HeapQuestions implements Closeable {
 
     Map<ThreadSample, @Nullable Reach> nearest = new HashMap<>();
     waiting.stream().limit(explained).forEach(it -> nearest.put(it, search.reachOf(waiter(it))));
-    long searches = findsAllHolders ? MAX_REVISITS / dump.objects() / Math.max(1, nearest.size()) : 0;
+    long searches =
+        findsAllHolders ? MAX_REVISITS / dump.objects() / Math.max(1, nearest.size()) : 0;
     nearest.forEach(
         (sample, reach) ->
             HeapFindings.putEvidence(

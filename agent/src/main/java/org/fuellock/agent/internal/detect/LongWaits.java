@@ -42,7 +42,8 @@ final class LongWaits {
       return false;
     }
     Long asked = askedAt.get(graph.root(sample));
-    return asked == null || (asked < SECOND_AGE_NANOS && age(sample, graph, now) >= SECOND_AGE_NANOS);
+    return asked == null
+        || (asked < SECOND_AGE_NANOS && age(sample, graph, now) >= SECOND_AGE_NANOS);
   }
 
   void noteAsked(List<ThreadSample> waits, WaitForGraph graph, long now) {

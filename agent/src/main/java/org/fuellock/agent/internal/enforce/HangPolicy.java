@@ -1,7 +1,5 @@
 package org.fuellock.agent.internal.enforce;
 
-import org.fuellock.agent.internal.detect.Hang.Proof;
-import org.fuellock.agent.internal.report.UnreachableWaitReport;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,9 +8,11 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.BooleanSupplier;
 import org.fuellock.agent.internal.detect.Hang;
+import org.fuellock.agent.internal.detect.Hang.Proof;
 import org.fuellock.agent.internal.report.DeadlockReport;
 import org.fuellock.agent.internal.report.HangReport;
 import org.fuellock.agent.internal.report.StandstillReport;
+import org.fuellock.agent.internal.report.UnreachableWaitReport;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
@@ -51,7 +51,8 @@ public final class HangPolicy {
    * threads in a way that no edge shows, as through a socket. Returns whether there is one.
    */
   public boolean failsBesideHang(ThreadSample stalled, List<Hang> hangs, WaitForGraph graph) {
-    Hang hang = hangs.stream().filter(one -> one.proof() == Proof.DEADLOCK).findFirst().orElse(null);
+    Hang hang =
+        hangs.stream().filter(one -> one.proof() == Proof.DEADLOCK).findFirst().orElse(null);
     if (hang == null || !enforcer.isEnforced() || !stalled.record.isTestBody()) {
       return false;
     }

@@ -21,7 +21,16 @@ import org.jspecify.annotations.Nullable;
 public final class FieldHolders {
   /** The fields in which the classes of {@code java.util.concurrent} keep their parts. */
   private static final Set<String> PARTS =
-      Set.of("sync", "lock", "putLock", "takeLock", "notEmpty", "notFull", "available", "trip", "transferer");
+      Set.of(
+          "sync",
+          "lock",
+          "putLock",
+          "takeLock",
+          "notEmpty",
+          "notFull",
+          "available",
+          "trip",
+          "transferer");
 
   private final HeapGraph graph;
   private final Map<Integer, String> fields = new HashMap<>();

@@ -94,7 +94,8 @@ public final class HeapDump implements Closeable {
   }
 
   private static synchronized void write(File file, Object[] objects) throws IOException {
-    HotSpotDiagnosticMXBean jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    HotSpotDiagnosticMXBean jvm =
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
     if (jvm == null) {
       throw new IOException("this JVM cannot dump its heap");
     }

@@ -7,8 +7,8 @@ import java.io.IOException;
  *
  * <p>An id is an address, and so a multiple of 8. A bitmap has one bit for each 8 bytes of every
  * region that holds an object, and an object's number is the count of the bits before its own. That
- * count is stored beside each word. Unlike a hash table this keeps neighbours together, so a look-up
- * seldom misses the cache, and it works in whatever order a collector lists its objects.
+ * count is stored beside each word. Unlike a hash table this keeps neighbours together, so a
+ * look-up seldom misses the cache, and it works in whatever order a collector lists its objects.
  */
 final class ObjectIndex {
   /** The number of null, and of an id that the dump has no record of. */

@@ -122,7 +122,6 @@ public final class LoadedClasses {
     JdkReflection.open(instrumentation, type.getModule(), PACKAGE);
     Object command = JdkReflection.call(type, null, "getDiagnosticCommandMBean");
     return (String)
-        requireNonNull(
-            JdkReflection.call(type, command, "executeDiagnosticCommand", name));
+        requireNonNull(JdkReflection.call(type, command, "executeDiagnosticCommand", name));
   }
 }

@@ -1,8 +1,7 @@
 package org.fuellock.agent.internal.report;
 
-import org.fuellock.agent.internal.detect.HeapFindings;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.fuellock.agent.internal.detect.HeapFindings;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
 import org.fuellock.agent.internal.jdk.JdkThreads;
@@ -12,11 +11,12 @@ import org.fuellock.agent.internal.snapshot.ActivityClassifier;
 import org.fuellock.agent.internal.snapshot.CheckedWait;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.waitgraph.WaitEdge;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names the objects that threads wait for, without running their {@code toString}. One is called by
- * its class and the field that holds it, as in {@code ReentrantLock Account.lock}, if a heap dump has
- * shown such a field. Else a lock has its identity hash, which tells it from others.
+ * its class and the field that holds it, as in {@code ReentrantLock Account.lock}, if a heap dump
+ * has shown such a field. Else a lock has its identity hash, which tells it from others.
  */
 public final class ObjectNames {
   private ObjectNames() {}
@@ -50,7 +50,9 @@ public final class ObjectNames {
     int hash = System.identityHashCode(sync);
     return !JdkLocks.isReadWrite(sync)
         ? identified("ReentrantLock", hash)
-        : (shared ? "the read" : "the write") + " lock of " + identified("ReentrantReadWriteLock", hash);
+        : (shared ? "the read" : "the write")
+            + " lock of "
+            + identified("ReentrantReadWriteLock", hash);
   }
 
   /** Names the object of a wait that has no known target. */

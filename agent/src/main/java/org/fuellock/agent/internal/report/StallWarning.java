@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fuellock.agent.internal.detect.Liveness;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.TestRun;

@@ -26,7 +26,9 @@ public final class UnreachableWaitReport {
     Optional<Cause> cause = GonePeers.behind(root, graph);
     String headline =
         ("Unreachable wait: " + root.name() + " " + threads.waits(root))
-            + ("; no thread can " + Phrases.endOf(activity) + ", since none that can run can reach it")
+            + ("; no thread can "
+                + Phrases.endOf(activity)
+                + ", since none that can run can reach it")
             + cause.map(known -> "; " + known.clause()).orElse("");
     ReportText text = new ReportText(ThreadDescriber.citing(headline, List.of(root)) + ".");
     cause.ifPresent(known -> known.details().accept(text));

@@ -11,9 +11,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.detect.Hang;
+import org.fuellock.agent.internal.detect.HeapInspector;
 import org.fuellock.agent.internal.detect.Liveness;
 import org.fuellock.agent.internal.enforce.HangPolicy;
 import org.fuellock.agent.internal.enforce.VictimSelector;
@@ -135,7 +136,8 @@ final class StallReporter {
   }
 
   private void forgetThoseThatWentOn(Stall stall) {
-    shown.retainAll(stall.all().stream().map(sample -> sample.record.id).collect(Collectors.toSet()));
+    shown.retainAll(
+        stall.all().stream().map(sample -> sample.record.id).collect(Collectors.toSet()));
     if (stall.isEmpty()) {
       explained.clear();
     }

@@ -13,6 +13,7 @@ import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.config.Feature;
 import org.fuellock.agent.internal.detect.Hang;
 import org.fuellock.agent.internal.detect.HangDetector;
+import org.fuellock.agent.internal.detect.HeapInspector;
 import org.fuellock.agent.internal.enforce.HangPolicy;
 import org.fuellock.agent.internal.enforce.ThreadRescuer;
 import org.fuellock.agent.internal.instrument.HookClass;

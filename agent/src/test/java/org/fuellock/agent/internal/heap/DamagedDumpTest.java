@@ -21,7 +21,9 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A damaged dump is refused or searched. It never crashes or hangs the reader, and leaves no file. */
+/**
+ * A damaged dump is refused or searched. It never crashes or hangs the reader, and leaves no file.
+ */
 class DamagedDumpTest {
   @TempDir Path parent;
 
@@ -44,7 +46,9 @@ class DamagedDumpTest {
   @Test
   void aDumpThatIsCutShortIsRefused() throws IOException {
     assertTrue(search(sound));
-    for (int length = sound.length - 1; length >= 0; length -= length > sound.length - 12 ? 1 : 37) {
+    for (int length = sound.length - 1;
+        length >= 0;
+        length -= length > sound.length - 12 ? 1 : 37) {
       byte[] cut = Arrays.copyOf(sound, length);
       assertThrows(DamagedDumpException.class, () -> search(cut), "length " + length);
     }
@@ -118,7 +122,9 @@ class DamagedDumpTest {
     }
   }
 
-  /** Uses all of the reader. Damage may take objects away, and the numbers of the last with them. */
+  /**
+   * Uses all of the reader. Damage may take objects away, and the numbers of the last with them.
+   */
   private boolean search(byte[] bytes) throws IOException {
     try (DumpFolder folder = new DumpFolder(parent)) {
       HeapGraph graph = MadeUpDump.read(folder, bytes);

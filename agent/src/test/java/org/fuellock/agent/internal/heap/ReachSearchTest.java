@@ -168,7 +168,10 @@ class ReachSearchTest {
 
     int test =
         dump.start(
-            dump.instance(dump.thread), new Frame(assertions, latch), new Frame(cart), new Frame(engine));
+            dump.instance(dump.thread),
+            new Frame(assertions, latch),
+            new Frame(cart),
+            new Frame(engine));
     roles.add(new ThreadRole(test, false, List.of(), true));
     assertEquals(test, reach().thread());
   }
