@@ -4,9 +4,8 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 /**
- * Keeps heap dumps to 2% of the run's time. A dump that leads to a hang report
- * is not counted, since that time would else have been spent in the hang. Times are {@code
- * nanoTime}s.
+ * Keeps heap dumps to 2% of the run's time. A dump that leads to a hang report is not counted,
+ * since that time would else have been spent in the hang. Times are {@code nanoTime}s.
  */
 final class DumpBudget {
   private static final int RUN_PER_DUMP = 50;
@@ -33,7 +32,10 @@ final class DumpBudget {
     this.lastEnd = now;
   }
 
-  /** For the new wait of a test, or a message that is due. It counts only pauses, and may overdraw by this one. */
+  /**
+   * For the new wait of a test, or a message that is due. It counts only pauses, and may overdraw
+   * by this one.
+   */
   boolean allowsUrgent(long now) {
     return paused <= Math.max(now - start, SHORTEST_RUN_NANOS) / RUN_PER_DUMP;
   }

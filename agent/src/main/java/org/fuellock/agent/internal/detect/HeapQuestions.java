@@ -1,6 +1,5 @@
 package org.fuellock.agent.internal.detect;
 
-import org.fuellock.agent.internal.jdk.JdkThreads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,6 +21,7 @@ import org.fuellock.agent.internal.heap.Reach.RootKind;
 import org.fuellock.agent.internal.heap.ReachSearch;
 import org.fuellock.agent.internal.heap.ThreadRole;
 import org.fuellock.agent.internal.jdk.CodeOwner;
+import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +124,10 @@ final class HeapQuestions implements Closeable {
    * a task. Static fields do not count: most pools are in one, and nobody ever enlarges them.
    */
   HeapAnswer askOfStarvedPool(Hang hang, boolean inTest) throws IOException {
-    ReachSearch search = search(sample -> waiters.contains(sample) || hang.needed().contains(sample), /* carriersWait= */ false);
+    ReachSearch search =
+        search(
+            sample -> waiters.contains(sample) || hang.needed().contains(sample),
+            /* carriersWait= */ false);
     search.fromRunningThreads();
     fromOutside(search, inTest);
     // Whoever reaches a pool reaches its workers.
@@ -144,7 +147,9 @@ final class HeapQuestions implements Closeable {
       throws IOException {
     // StandstillFinder has judged whether a tool's threads may help.
     ReachSearch search =
-        search(sample -> hang.members().contains(sample) || sample.record.origin == CodeOwner.TOOL, /* carriersWait= */ true);
+        search(
+            sample -> hang.members().contains(sample) || sample.record.origin == CodeOwner.TOOL,
+            /* carriersWait= */ true);
     search.fromRunningThreads();
     fromOutside(search, inTest);
     boolean isOwnCode = search.hasReachedCode(new OwnCode(hang.core()));
@@ -229,10 +234,12 @@ final class HeapQuestions implements Closeable {
         : new HeapAnswer(hung, waiters.stream().filter(it -> !isReached(search, it)).toList());
   }
 
-  private ReachSearch search(Predicate<ThreadSample> waits, boolean carriersWait) throws IOException {
+  private ReachSearch search(Predicate<ThreadSample> waits, boolean carriersWait)
+      throws IOException {
     List<ThreadRole> roles = new ArrayList<>();
     graph.snapshot.samples().forEach(sample -> roles.add(roleOf(sample, waits.test(sample))));
-    // A carrier only does the work of its virtual thread, whose frames are in its own before JDK 22.
+    // A carrier only does the work of its virtual thread, whose frames are in its own before JDK
+    // 22.
     for (Thread carrier : carriers) {
       roles.add(new ThreadRole(dump.numberOf(carrier), carriersWait, List.of(), true));
     }

@@ -1,6 +1,5 @@
 package org.fuellock.agent.internal.report;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

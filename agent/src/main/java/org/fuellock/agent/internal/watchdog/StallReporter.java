@@ -1,8 +1,5 @@
 package org.fuellock.agent.internal.watchdog;
 
-import org.fuellock.agent.internal.detect.HeapInspector;
-import java.util.stream.Collectors;
-
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;

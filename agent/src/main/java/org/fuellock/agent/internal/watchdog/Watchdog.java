@@ -1,8 +1,5 @@
 package org.fuellock.agent.internal.watchdog;
 
-import org.fuellock.agent.internal.detect.HeapInspector;
-import org.fuellock.agent.internal.stall.StallDetector;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.security.PrivilegedAction;
