@@ -65,7 +65,7 @@ class LibrariesTest {
           """
           ChildFillsItsErrors | reads from child process * (*), in IOUtils.toString() at FAULT.
           DisruptorHandlerDies | keeps polling in Disruptor.publishEvent() at *died of *ArithmeticException: / by zero at FAULT.
-          GuavaLoadersCross | like 1 more, waits * in *getUnchecked() at FAULT
+          GuavaLoadersCross | like 1 more, waits * in *getUnchecked() at FAULT; that call is made from inside another
           HikariSecondConnection | at FAULT; 2 Connections were opened at *transfer(*) by threads that now wait for another.
           HttpPeerIsSilent | reads from 127.0.0.1:* with no timeout, in * at FAULT; the * was opened at FAULT.
           HttpResponsesLeak | 2 CloseableHttpResponses were opened at FAULT and never closed.

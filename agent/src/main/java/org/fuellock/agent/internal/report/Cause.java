@@ -37,9 +37,13 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
     /** A thread died or a task was rejected about when the wait began. */
     RECENT_FAILURE,
     PERMITS_OUT,
-    /** A library calls the user's code, which makes the same call of the library. */
+    /** A library calls the user's code, which calls the same class of the library. */
     REENTRY,
     INPUT_OUTPUT
+  }
+
+  boolean isAboutTheWait() {
+    return type.compareTo(CauseType.OTHER_SIDE_GONE) <= 0;
   }
 
   /** Returns the strongest evidence on a thread's wait, if there is any. */
@@ -90,13 +94,13 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
         || !UserCode.isLibrary(called)
         || !ActivityClassifier.of(waiter).needsAnotherThread()
         || !StackFrames.has(
-            stack.subList(user, stack.size()), called.getClassName(), called.getMethodName())) {
+            stack.subList(user, stack.size()), called.getClassName(), "")) {
       return Optional.empty();
     }
     String advice =
         "see whether the inner call needs what an outer one has yet to finish, on this thread or"
             + " on another. If so, make the inner call before the outer one.";
-    String clause = "that call is made from inside another call of the same method";
+    String clause = "that call is made from inside another call of that class";
     return Optional.of(new Cause(CauseType.REENTRY, clause, text -> {}, advice));
   }
 

@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.report;
 
+import java.util.Arrays;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -42,6 +44,12 @@ public final class StallWarning {
 
   /** How many groups are searched for a cause. */
   private static final int MAX_SEARCHED = 32;
+
+  private record LeadCandidate(List<ThreadSample> group, @Nullable Cause cause) {
+    ThreadSample first() {
+      return group.get(0);
+    }
+  }
 
   private final Stall stall;
   private final WaitForGraph graph;
@@ -135,45 +143,31 @@ public final class StallWarning {
     return chain.subList(0, Math.min(MAX_CHAIN, chain.size()));
   }
 
-  /** Without evidence, a worker that is stuck is likelier the cause than whoever waits for it. */
   private @Nullable Cause moveLeadToFront() {
-    Map<ThreadSample, Optional<Cause>> causes = new HashMap<>();
-    for (List<ThreadSample> group : groups.subList(0, Math.min(MAX_SEARCHED, groups.size()))) {
-      ThreadSample first = group.get(0);
-      Optional<Cause> found = Cause.of(first, stuck, stall.sinceNanos(), graph);
+    List<LeadCandidate> candidates = new ArrayList<>();
+    for (int i = 0; i < Math.min(MAX_SEARCHED, groups.size()); i++) {
+      Cause found = Cause.of(groups.get(i).get(0), stuck, stall.sinceNanos(), graph).orElse(null);
       // A thread that may be idle leads only on evidence about its own wait.
-      boolean isOverdue = causes.size() < overdueGroups;
-      causes.put(
-          first,
-          found.filter(one -> isOverdue || one.type().compareTo(CauseType.RECENT_FAILURE) < 0));
-    }
-    List<List<ThreadSample>> candidates = new ArrayList<>();
-    for (int i = 0; i < causes.size(); i++) {
-      if (i < overdueGroups || requireNonNull(causes.get(groups.get(i).get(0))).isPresent()) {
-        candidates.add(groups.get(i));
+      if (i < overdueGroups || (found != null && found.isAboutTheWait())) {
+        candidates.add(new LeadCandidate(groups.get(i), found));
       }
     }
-    Function<List<ThreadSample>, Optional<Cause>> causeOf =
-        group -> requireNonNull(causes.get(group.get(0)));
-    List<ThreadSample> lead =
-        Collections.min(
-            candidates,
-            Comparator.comparing(
-                    (List<ThreadSample> group) ->
-                        causeOf.apply(group).map(Cause::type).orElse(null),
-                    Comparator.nullsLast(Comparator.<CauseType>naturalOrder()))
-                .thenComparing(group -> graph.of(group.get(0)) != null)
-                .thenComparing(group -> UserCode.innermost(group.get(0).stack()) < 0)
-                .thenComparing(
-                    group ->
-                        victim == null
-                            || group.get(0) != graph.root(victim)
-                            || group.get(0) == victim)
-                .thenComparing(group -> group.get(0) == victim)
-                .thenComparing(group -> -group.size()));
-    groups.remove(lead);
-    groups.add(0, lead);
-    return causeOf.apply(lead).orElse(null);
+    LeadCandidate lead = Collections.min(candidates, likeliestFirst());
+    groups.remove(lead.group());
+    groups.add(0, lead.group());
+    return lead.cause();
+  }
+
+  /** Without evidence, a worker that is stuck is likelier the cause than whoever waits for it. */
+  private Comparator<LeadCandidate> likeliestFirst() {
+    ThreadSample behindVictim = victim == null ? null : graph.root(victim);
+    return Comparator.comparing(
+            LeadCandidate::cause, Comparator.nullsLast(Comparator.comparing(Cause::type)))
+        .thenComparing(one -> graph.of(one.first()) != null)
+        .thenComparing(one -> UserCode.innermost(one.first().stack()) < 0)
+        .thenComparing(one -> one.first() == victim)
+        .thenComparing(one -> one.first() != behindVictim)
+        .thenComparing(one -> -one.group().size());
   }
 
   private String headline() {
@@ -199,10 +193,11 @@ public final class StallWarning {
 
   /** Returns this thread, and the others that wait as it does but may have got there otherwise. */
   private List<ThreadSample> atSameLine(ThreadSample lead) {
-    String waits = threads.waitsAt(lead);
+    Function<ThreadSample, List<?>> place =
+        sample -> Arrays.asList(threads.activity(sample), UserCode.site(sample.stack()));
     return groups.stream()
         .limit(MAX_SEARCHED)
-        .filter(group -> group.get(0) == lead || threads.waitsAt(group.get(0)).equals(waits))
+        .filter(group -> place.apply(group.get(0)).equals(place.apply(lead)))
         .flatMap(List::stream)
         .toList();
   }

@@ -59,13 +59,16 @@ final class ProgressLog {
             (long) System.identityHashCode(record.test()));
     ThreadInfo info = record.isVirtual ? null : JdkMonitors.THREADS.getThreadInfo(record.id);
     long notified = notificationsOf(info);
-    List<StackTraceElement> stack = sample.stack();
-    boolean hasMoved = !reached.equals(milestones) || notified != notifications;
+    boolean hasMoved =
+        !milestones.isEmpty() && (!reached.equals(milestones) || notified != notifications);
     milestones = reached;
     notifications = notified;
-    boolean isOfInterest = record.isMain() || UserCode.innermost(stack) >= 0;
-    if (hasMoved || !isOfInterest || isInputOrOutput(sample)) {
+    // In this order, so that a thread which plainly gets on is spared the stack trace.
+    if (hasMoved
+        || isInputOrOutput(sample)
+        || (!record.isMain() && UserCode.innermost(sample.stack()) < 0)) {
       looks.clear();
+      return;
     }
     // One look from before the limit stays, so that the log can cover the whole of it.
     while (looks.stream().skip(1).anyMatch(look -> now - look.nanos() >= limitNanos)) {
@@ -73,7 +76,7 @@ final class ProgressLog {
     }
     long pauses = info == null ? record.moves() : info.getWaitedCount();
     boolean runs = sample.state == Thread.State.RUNNABLE;
-    looks.addLast(new Look(now, stack, runs, pauses, JdkThreads.allocatedBytes(record.thread)));
+    looks.addLast(new Look(now, sample.stack(), runs, pauses, JdkThreads.allocatedBytes(record.thread)));
   }
 
   /** Whether the thread has run since the first look. If not, it is in one long timed wait. */

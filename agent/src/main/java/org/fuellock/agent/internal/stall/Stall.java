@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.stall;
 
+import java.util.function.Predicate;
+
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,5 +28,14 @@ public record Stall(
 
   public List<ThreadSample> all() {
     return Stream.of(overdue, others, lingering).flatMap(List::stream).toList();
+  }
+
+  public Stall only(Predicate<ThreadSample> wanted) {
+    return new Stall(
+        overdue.stream().filter(wanted).toList(),
+        others.stream().filter(wanted).toList(),
+        lingering.stream().filter(wanted).toList(),
+        looping,
+        sinceNanos);
   }
 }

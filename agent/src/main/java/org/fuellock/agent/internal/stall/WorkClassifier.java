@@ -155,7 +155,8 @@ public final class WorkClassifier {
         boolean mayWaitForEver =
             activity == Activity.PROCESS
                 || activity == Activity.INPUT_OUTPUT
-                || (sample.record.task() == null
+                || (activity != Activity.FUTURE
+ && sample.record.task() == null
                     && !sample.record.isVirtual
                     && sample.thread().isDaemon());
         boolean awaitsReply = sample.record.endpoint() != null && !isServing();

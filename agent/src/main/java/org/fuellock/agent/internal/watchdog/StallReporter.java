@@ -48,9 +48,10 @@ final class StallReporter {
   /** By the id of a test's thread or of {@code main}, when its stall was last enforced. */
   private final Map<Long, Long> enforcedAt = new HashMap<>();
 
-  private final Map<TestRun, Long> testsSeenAt = new WeakHashMap<>();
+  /** Since when each test has been found in its own code at every check. */
+  private Map<TestRun, Long> testsSeenSince = Map.of();
   private long lastCheck = System.nanoTime();
-  private boolean hasShownExit;
+  
 
   StallReporter(StallDetector detector, HeapInspector heap, HangPolicy policy) {
     this.detector = detector;
@@ -65,7 +66,11 @@ final class StallReporter {
       return;
     }
     lastCheck = now;
-    Stall stall = without(hangs, detector.detect(graph, now, limit.toNanos()));
+    // A thread that is part of a certain hang has had its report.
+    Stall stall =
+        detector
+            .detect(graph, now, limit.toNanos())
+            .only(sample -> hangs.stream().noneMatch(hang -> hang.members().contains(sample)));
     forgetThoseThatWentOn(stall);
     enforcedAt.values().removeIf(then -> now - then >= limit.toNanos());
     List<ThreadSample> victims = VictimSelector.among(stall.overdue());
@@ -84,45 +89,53 @@ final class StallReporter {
     }
   }
 
+  /** A test gets a warning of its own, as does whatever is to fail. */
   private void warn(
       Stall stall, @Nullable ThreadSample victim, String when, boolean fails, WaitForGraph graph) {
-    boolean isNewTest =
-        victim != null && victim.record.isTestBody() && !shown.contains(victim.record.id);
-    boolean isNewExit = !stall.lingering().isEmpty() && !hasShownExit;
-    if (!fails && !isNewTest && !isNewExit && stall.overdue().stream().allMatch(this::isShown)) {
-      return;
+    boolean isNewTest = victim != null && victim.record.isTestBody() && !isShown(victim);
+    Stall news = fails || isNewTest ? stall : stall.only(sample -> isNews(sample, graph));
+    boolean isOfVictim = victim != null && news.overdue().contains(victim);
+    if (!news.isEmpty()) {
+      // Main may be waiting for what has been reported, so its warning looks at all the threads.
+      StallWarning warning =
+          isOfVictim ? new StallWarning(stall, victim, graph) : new StallWarning(news, null, graph);
+      String cause = warning.causeKey();
+      boolean isNewCause = cause == null || explained.add(cause);
+      if (fails) {
+        heap.explain(warning.representatives(), graph);
+        policy.failsForStall(warning.report(when), victim, warning.shown());
+      } else if (isNewCause || isNewTest) {
+        heap.explain(warning.representatives(), graph);
+        StandardError.print(warning.report(when).text());
+      }
     }
-    StallWarning warning = new StallWarning(stall, victim, graph);
-    String cause = warning.causeKey();
-    boolean isNew =
-        (cause == null || explained.add(cause))
-            && stall.overdue().stream()
-                .filter(sample -> !isShown(sample))
-                .map(graph::root)
-                .anyMatch(root -> !isShown(root) && !explained.contains(placeOf(root)));
-    if (fails) {
-      heap.explain(warning.representatives(), graph);
-      policy.failsForStall(warning.report(when), victim, warning.shown());
-    } else if (isNew || isNewTest || (isNewExit && shown.isEmpty())) {
-      heap.explain(warning.representatives(), graph);
-      StandardError.print(warning.report(when).text());
+    for (ThreadSample sample : news.isEmpty() ? stall.overdue() : stall.all()) {
+      if (shown.add(sample.record.id)) {
+        explained.add(placeOf(sample));
+      }
     }
-    hasShownExit |= isNewExit;
-    for (ThreadSample sample : stall.all()) {
-      shown.add(sample.record.id);
-      explained.add(placeOf(sample));
+  }
+
+  /** Whether neither it nor the thread behind it has been shown, or waits where one did. */
+  private boolean isNews(ThreadSample sample, WaitForGraph graph) {
+    if (isShown(sample)) {
+      return false;
     }
+    ThreadSample root = graph.root(sample);
+    return !isShown(root) && !explained.contains(placeOf(root));
   }
 
   /** A test that works on for ever, or seems to, must end too. */
   private void endEndlessTests(Duration limit, long now, WaitForGraph graph) {
     Duration longest = limit.multipliedBy(LIMITS_PER_TEST);
+    Map<TestRun, Long> seen = new WeakHashMap<>();
     for (ThreadSample sample : graph.snapshot.samples()) {
       TestRun test = sample.record.isTestBody() ? sample.record.test() : null;
       if (test != null && !Liveness.isRunnersWait(sample) && CodeOwner.hasProgram(sample.stack())) {
-        testsSeenAt.putIfAbsent(test, now);
-        if (Duration.ofNanos(now - testsSeenAt.getOrDefault(test, now)).compareTo(longest) >= 0) {
-          testsSeenAt.put(test, now - (LIMITS_PER_TEST - 1) * limit.toNanos());
+        long since = testsSeenSince.getOrDefault(test, now);
+        seen.put(test, since);
+        if (Duration.ofNanos(now - since).compareTo(longest) >= 0
+            && enforcedAt.putIfAbsent(sample.record.id, now) == null) {
           Stall stall = new Stall(List.of(sample), List.of(), List.of(), Set.of(), now);
           StallWarning warning = new StallWarning(stall, sample, graph);
           String when = "after " + words(longest) + " in one test";
@@ -130,6 +143,7 @@ final class StallReporter {
         }
       }
     }
+    testsSeenSince = seen;
   }
 
   private void forgetThoseThatWentOn(Stall stall) {
@@ -150,21 +164,6 @@ final class StallReporter {
     return sample.record.isVirtual
         ? sample.record.startSite + (task == null ? "" : task.site())
         : String.valueOf(UserCode.site(sample.stack()));
-  }
-
-  /** A thread that is part of a certain hang has had its report. */
-  private static Stall without(List<Hang> hangs, Stall stall) {
-    UnaryOperator<List<ThreadSample>> rest =
-        samples ->
-            samples.stream()
-                .filter(sample -> hangs.stream().noneMatch(hang -> hang.members().contains(sample)))
-                .toList();
-    return new Stall(
-        rest.apply(stall.overdue()),
-        rest.apply(stall.others()),
-        rest.apply(stall.lingering()),
-        stall.looping(),
-        stall.sinceNanos());
   }
 
   private static String words(Duration duration) {
