@@ -32,7 +32,7 @@ import org.mockito.Mockito;
 
 /** The agent beside other agents, in other loaders and modules, and when it fails itself. */
 class NoHarmTest {
-  private static final String SITE = "still holds ReentrantLock@*, taken\n*";
+  private static final String SITE = "still holds ReentrantLock*, taken\n*";
   private static final String LEAK =
       """
       package leak;
@@ -157,7 +157,7 @@ class NoHarmTest {
     compile(release);
 
     assertShows(
-        SITE + "leak.Leak" + release + ".run(",
+        "still holds ReentrantLock Leak" + release + ".LOCK, taken\n*leak.Leak" + release + ".run(",
         hangReport(Launch.java(List.of(AGENT, "-cp", folder.toString(), "leak.Leak" + release))));
   }
 

@@ -119,8 +119,10 @@ class ProgramsTest {
   @Test
   @Tag("slow")
   void aWakeUpThatIsOnItsWayIsNoStandstillHoweverLongItTakes() throws Exception {
-    assertUndisturbed(program(List.of(), "Odd.wokenButNotYetScheduled"));
-    assertFirstLine("Standstill: *", hangReport(program(List.of(), "Odd.wokenUnseen")));
+    // A heap dump would show the disguised thread that is to end the wait.
+    List<String> noDump = List.of("-Dfuellock.heap=off");
+    assertUndisturbed(program(noDump, "Odd.wokenButNotYetScheduled"));
+    assertFirstLine("Standstill: *", hangReport(program(noDump, "Odd.wokenUnseen")));
   }
 
   private static void assertReported(Method hang, String... options) throws Exception {

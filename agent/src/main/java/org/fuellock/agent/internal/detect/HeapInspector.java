@@ -82,7 +82,10 @@ public final class HeapInspector {
     onLongWaits = null;
     List<Hang> hangs = new ArrayList<>();
     for (Hang hang : detected) {
-      if (mayBeSpared(hang, graph) ? stands(hang, cleared, graph) : name(hang, graph)) {
+      if (!mayBeSpared(hang, graph)) {
+        name(hang, graph);
+        hangs.add(hang);
+      } else if (stands(hang, cleared, graph)) {
         hangs.add(hang);
       }
     }
@@ -142,15 +145,20 @@ public final class HeapInspector {
             .anyMatch(edge -> edge != null && edge.activity() == Activity.QUEUED_TASK);
   }
 
-  /** Names the locks of a deadlock that is new. It is certain with or without a dump. */
-  private boolean name(Hang hang, WaitForGraph graph) {
-    List<ThreadSample> shown = shown(hang);
-    if (passed.addAll(hang.core())
-        && shown.stream().anyMatch(sample -> awaitsLock(sample, graph))
-        && dump(graph, List.of(), shown, HeapQuestions::nameObjects)) {
-      budget.refund();
+  /**
+   * Names the locks of a deadlock that is new, which is certain with or without a dump. One that
+   * holds up no test gets none where tests run: its test could end before the report is out.
+   */
+  private void name(Hang hang, WaitForGraph graph) {
+    boolean canWait =
+        hang.members().stream().anyMatch(HeapInspector::isTestBody) || !LongWaits.hasTests(graph);
+    if (canWait && passed.addAll(hang.core())) {
+      List<ThreadSample> shown = shown(hang);
+      if (shown.stream().anyMatch(sample -> awaitsLock(sample, graph))
+          && dump(graph, List.of(), shown, HeapQuestions::nameObjects)) {
+        budget.refund();
+      }
     }
-    return true;
   }
 
   private static boolean awaitsLock(ThreadSample sample, WaitForGraph graph) {
