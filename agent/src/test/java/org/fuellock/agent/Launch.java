@@ -109,9 +109,15 @@ final class Launch {
     assertTrue(glob(pattern).matcher(text).find(), () -> "no \"" + pattern + "\" in:\n" + text);
   }
 
+  /** Returns the first line, less the last sentence if that only cites where the threads wait. */
+  static String headline(String report) {
+    return report.lines().findFirst().orElse("").replaceFirst("(?<=\\.) See \\S+\\(.*\\)\\.$", "");
+  }
+
   static void assertFirstLine(String pattern, String text) {
     assertTrue(
-        glob(pattern).matcher(text.lines().findFirst().orElse("")).matches(),
+        glob(pattern).matcher(text.lines().findFirst().orElse("")).matches()
+            || glob(pattern).matcher(headline(text)).matches(),
         () -> "not \"" + pattern + "\":\n" + text);
   }
 
@@ -119,7 +125,7 @@ final class Launch {
     return text.lines().filter(line -> line.contains(part)).count();
   }
 
-  private static Pattern glob(String pattern) {
+  static Pattern glob(String pattern) {
     return Pattern.compile(Pattern.quote(pattern).replace("*", "\\E.*\\Q"));
   }
 }

@@ -29,6 +29,7 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.suite.api.SelectClasses;
+import org.mockito.Mockito;
 
 /** A user's tests, some of which hang. It prints a line for each result. */
 public final class Suite {
@@ -135,6 +136,37 @@ public final class Suite {
       } finally {
         sleeper.interrupt();
       }
+    }
+  }
+
+  /** The first test leaves a timer running, as a cached application context does. */
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class BesideAHousekeeper {
+    private final CountDownLatch inTheInstance = new CountDownLatch(1);
+
+    @Test
+    void a_leavesATimerAndAWaitingHelper() {
+      Kit.heartbeat();
+      start("left over", Unreachable::awaitsADroppedReply);
+      Mockito.mock(Runnable.class).run();
+    }
+
+    @Test
+    void b_forgetsALatch() throws Exception {
+      inTheInstance.await();
+    }
+
+    @Test
+    void c_waitsLongAndPasses() throws Exception {
+      CountDownLatch done = new CountDownLatch(1);
+      CompletableFuture.delayedExecutor(3600, MILLISECONDS).execute(done::countDown);
+      done.await();
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void d_joinsUnderALongTimeout() {
+      new CompletableFuture<>().join();
     }
   }
 
@@ -387,5 +419,77 @@ public final class Suite {
     } finally {
       outer.unlock();
     }
+  }
+
+  /** Each but the last is stuck beside a heartbeat, in a way that is never certain. */
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class Stalled {
+    static volatile boolean never;
+    static volatile Object garbage;
+
+    @Test
+    void a_polls() throws Exception {
+      Kit.heartbeat();
+      for (int i = 0; !never; i++) {
+        garbage = "attempt " + i;
+        Thread.sleep(10);
+      }
+    }
+
+    @Test
+    void b_readsASocket() throws Exception {
+      Stalls.readsForEver();
+    }
+
+    @Test
+    void c_ignoresInterrupts() {
+      CompletableFuture<?> reply = new CompletableFuture<>();
+      garbage = reply;
+      reply.join();
+    }
+
+    @Test
+    void d_worksForEver() throws Exception {
+      while (true) {
+        garbage = new byte[1024];
+        Thread.sleep(10);
+      }
+    }
+
+    @Test
+    void e_makesProgress() throws Exception {
+      for (int i = 0; i < 100; i++) {
+        Thread.sleep(10);
+      }
+    }
+  }
+
+  static class StalledForGood {
+    @Test
+    void swallowsEverything() {
+      while (!Stalled.never) {
+        try {
+          Stalls.sleepsAndCounts();
+        } catch (Exception swallowed) {
+          Stalled.garbage = swallowed;
+        }
+      }
+    }
+  }
+
+  @TestMethodOrder(MethodOrderer.MethodName.class)
+  static class BehindASocket {
+    @Test
+    void a_leavesADeadlock() {
+      monitorCycle();
+    }
+
+    @Test
+    void b_readsASocket() throws Exception {
+      Stalls.readsForEver();
+    }
+
+    @Test
+    void c_runs() {}
   }
 }

@@ -19,7 +19,10 @@ public final class ProgressViolation extends AssertionError {
     DEADLOCK,
     /** A thread waits for something that is not below all that it holds or owes. */
     LEVEL_ORDER,
-    /** A thread waits for a lock or signal whose owner has failed, ended or been dropped. */
+    /**
+     * A thread waits for a lock or signal whose owner has failed, ended or been dropped; or, under
+     * the agent, for an object that nobody else can reach.
+     */
     ABANDONED,
     /** A thread or task ended while it held a lock or owed a signal. */
     UNMET_OBLIGATION,

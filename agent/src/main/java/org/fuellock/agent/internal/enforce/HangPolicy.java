@@ -1,5 +1,6 @@
 package org.fuellock.agent.internal.enforce;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -7,35 +8,62 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.BooleanSupplier;
 import org.fuellock.agent.internal.detect.Hang;
+import org.fuellock.agent.internal.detect.Hang.Proof;
 import org.fuellock.agent.internal.report.DeadlockReport;
 import org.fuellock.agent.internal.report.HangReport;
 import org.fuellock.agent.internal.report.StandstillReport;
+import org.fuellock.agent.internal.report.UnreachableWaitReport;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.fuellock.ghost.internal.report.Report;
+import org.jspecify.annotations.Nullable;
 
 /** Drops hangs that were already reported, and picks the victims of each new one. */
 public final class HangPolicy {
   private final OpenTests tests;
   private final ThreadRescuer rescuer;
   private final HangEnforcer enforcer;
+  private final StallEnforcer stalls;
   private final Set<ThreadSample> known = Collections.newSetFromMap(new WeakHashMap<>());
 
   public HangPolicy(BooleanSupplier fails, OpenTests tests, ThreadRescuer rescuer) {
     this.tests = tests;
     this.rescuer = rescuer;
     this.enforcer = new HangEnforcer(fails, tests, rescuer);
+    this.stalls = new StallEnforcer(enforcer, rescuer);
   }
 
-  public void act(List<Hang> hangs, WaitForGraph graph) {
+  public void act(List<Hang> hangs, boolean isStrict, WaitForGraph graph) {
     for (Hang hang : hangs) {
-      if (!hang.isStandstill()) {
+      if (hang.proof() == Proof.UNREACHABLE) {
+        onUnreachableWait(hang, isStrict, graph);
+      } else if (!hang.isStandstill()) {
         onDeadlock(hang, graph);
       } else if (!rescuer.isUnderWay()) {
         onStandstill(hang, graph);
       }
     }
+  }
+
+  /**
+   * Fails a stalled test with the report on a deadlock that stands elsewhere: it may wait for those
+   * threads in a way that no edge shows, as through a socket. Returns whether there is one.
+   */
+  public boolean failsBesideHang(ThreadSample stalled, List<Hang> hangs, WaitForGraph graph) {
+    Hang hang =
+        hangs.stream().filter(one -> one.proof() == Proof.DEADLOCK).findFirst().orElse(null);
+    if (hang == null || !enforcer.isEnforced() || !stalled.record.isTestBody()) {
+      return false;
+    }
+    failsForStall(DeadlockReport.beside(hang, stalled, graph), stalled, List.of());
+    return true;
+  }
+
+  /** Fails the test whose thread is the victim. Any other stall halts the JVM. */
+  public void failsForStall(
+      Report report, @Nullable ThreadSample victim, Collection<ThreadSample> stuck) {
+    stalls.enforce(report, victim, stuck);
   }
 
   /** A deadlock that is known matters again when a test, or the program, comes to depend on it. */
@@ -50,6 +78,22 @@ public final class HangPolicy {
       enforcer.enforce(new HangReport(report, hang.members()), victims, List.of());
     }
     known.addAll(hang.members());
+  }
+
+  /** Outside tests it halts only if asked to: the threads that do run may be all that matters. */
+  private void onUnreachableWait(Hang hang, boolean isStrict, WaitForGraph graph) {
+    ThreadSample victim = hang.core().get(0);
+    boolean enforces = enforcer.isEnforced() && (victim.record.isTestBody() || isStrict);
+    if (hang.members().stream().anyMatch(rescuer::isFreeing)
+        || !(known.addAll(hang.members()) || enforces)) {
+      return;
+    }
+    Report report = UnreachableWaitReport.of(hang, graph);
+    if (enforces) {
+      enforcer.enforce(new HangReport(report, hang.members()), List.of(victim), List.of());
+    } else {
+      HangEnforcer.print(report);
+    }
   }
 
   /** Takes one victim at a time, since freeing it may free those of other tests. */

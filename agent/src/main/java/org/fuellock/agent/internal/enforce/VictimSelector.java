@@ -2,7 +2,6 @@ package org.fuellock.agent.internal.enforce;
 
 import java.util.Collection;
 import java.util.List;
-import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.record.TestRun;
 import org.fuellock.agent.internal.record.ThreadRecord;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
@@ -16,10 +15,7 @@ public final class VictimSelector {
 
   /** Whether it runs the code of an open test: as its thread, or as one that the runner lent it. */
   public static boolean isTestBody(ThreadRecord record) {
-    TestRun test = record.test();
-    return test != null
-        && test.isOpen()
-        && (test.runner() == record || (record.origin == CodeOwner.RUNNER && !record.runsTests()));
+    return record.isTestBody();
   }
 
   /** Whether it was started for a test that is over. */
@@ -29,7 +25,7 @@ public final class VictimSelector {
   }
 
   /** Returns the bodies of tests; or if there are none, {@code main} and whoever exits the JVM. */
-  static List<ThreadSample> among(Collection<ThreadSample> samples) {
+  public static List<ThreadSample> among(Collection<ThreadSample> samples) {
     List<ThreadSample> bodies =
         samples.stream().filter(sample -> isTestBody(sample.record)).toList();
     return bodies.isEmpty()

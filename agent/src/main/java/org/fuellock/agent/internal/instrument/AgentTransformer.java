@@ -13,9 +13,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.fuellock.agent.internal.config.Feature;
+import org.fuellock.agent.internal.jdk.ClassFileFinder;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkReflection;
 import org.fuellock.agent.internal.jdk.StandardError;
+import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.ghost.internal.Escapes;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +68,9 @@ public final class AgentTransformer implements ClassFileTransformer {
     }
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       String name = type.getName().replace('.', '/');
-      if (!type.isHidden() && (hasMonitorHooks(name) || ThreadInfoInstrumenter.isFor(name))) {
+      boolean isPatched = name.startsWith("sun/") && patches.containsKey(name);
+      if (!type.isHidden()
+          && (isPatched || hasMonitorHooks(name) || ThreadInfoInstrumenter.isFor(name))) {
         types.add(type);
       }
     }
@@ -94,6 +98,7 @@ public final class AgentTransformer implements ClassFileTransformer {
     if (isProgram && redefined != null) {
       receivers.noteAltered(name);
     }
+    boolean isUsers = isProgram && noteOrigin(name.replace('/', '.'), domain, bytes);
     if (excluded.test(name)) {
       if (own != null) {
         giveUp(own, new IllegalStateException("fuellock.exclude covers " + name.replace('/', '.')));
@@ -106,7 +111,7 @@ public final class AgentTransformer implements ClassFileTransformer {
       } else if (loader == null) {
         return ofBootClass(name, bytes);
       }
-      return isProgram ? ofProgram(loader, bytes) : null;
+      return isProgram ? ofProgram(loader, isUsers, bytes) : null;
     } catch (RuntimeException | LinkageError e) {
       if (own != null) {
         giveUp(own, e);
@@ -130,9 +135,15 @@ public final class AgentTransformer implements ClassFileTransformer {
     return orders && CollectionInstrumenter.isFor(jdkClass);
   }
 
-  private byte @Nullable [] ofProgram(ClassLoader loader, byte[] bytes) {
+  /** Returns whether the class is the user's. */
+  private static boolean noteOrigin(String name, @Nullable ProtectionDomain domain, byte[] bytes) {
+    ClassFileFinder.note(name, domain, bytes);
+    return UserCode.note(name, domain);
+  }
+
+  private byte @Nullable [] ofProgram(ClassLoader loader, boolean isUsers, byte[] bytes) {
     ProgramInstrumenter edit =
-        new ProgramInstrumenter(new ClassReader(bytes), loader, orders, meters);
+        new ProgramInstrumenter(new ClassReader(bytes), loader, isUsers, orders, meters);
     return edit.isNeeded() ? edit.result() : null;
   }
 

@@ -23,6 +23,7 @@ public final class JdkThreads {
   /** The agent starts on the thread that will run {@code main}. */
   public static final long MAIN_ID = id(Thread.currentThread());
 
+  private static final ThreadGroup MAIN_GROUP = Thread.currentThread().getThreadGroup();
   private static final ThreadGroup ROOT = root();
 
   private JdkThreads() {}
@@ -67,6 +68,15 @@ public final class JdkThreads {
     return requireNonNull(JdkReflection.callNonVirtual(Thread.class, thread, method));
   }
 
+  /** Returns how much a thread has allocated, or -1 if the JVM does not tell. */
+  public static long allocatedBytes(Thread thread) {
+    return !isVirtual(thread)
+            && ModuleLayer.boot().findModule("jdk.management").isPresent()
+            && JdkMonitors.THREADS instanceof com.sun.management.ThreadMXBean threads
+        ? threads.getThreadAllocatedBytes(id(thread))
+        : -1;
+  }
+
   public static boolean isVirtual(Thread thread) {
     return thread.getClass().getName().equals("java.lang.VirtualThread");
   }
@@ -102,6 +112,12 @@ public final class JdkThreads {
           ? all.keySet().stream().map(Thread.class::cast).toList()
           : List.of();
     }
+  }
+
+  /** Returns a thread's group, unless it is one that the JVM has made. */
+  public static @Nullable ThreadGroup programsGroup(Thread thread) {
+    ThreadGroup group = isVirtual(thread) ? null : thread.getThreadGroup();
+    return group == null || group == ROOT || group == MAIN_GROUP ? null : group;
   }
 
   public static ThreadGroup rootGroup() {

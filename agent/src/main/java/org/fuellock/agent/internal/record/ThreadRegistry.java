@@ -10,9 +10,12 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.fuellock.agent.internal.instrument.ResourceSite;
+import org.fuellock.agent.internal.jdk.ClassFileFinder;
 import org.fuellock.agent.internal.jdk.JdkFutures;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkThreads;
+import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +61,12 @@ public final class ThreadRegistry {
             HeldLock.class,
             HeldLock.HoldType.class,
             BusyWait.class,
+            QueueUse.class,
+            IoHandler.class,
+            OpenResources.class,
+            ResourceSite.class,
+            UserCode.class,
+            ClassFileFinder.class,
             JdkLocks.class,
             JdkFutures.class)) {
       MethodHandles.lookup().ensureInitialized(type);

@@ -22,7 +22,7 @@ public final class Snapshotter {
   private static final long UNMEASURED = -1;
 
   private final CheckedWaitReader checkedWaits;
-  private final LoadedClasses loaded;
+  public final LoadedClasses loaded;
 
   public Snapshotter(CheckedWaitReader checkedWaits, LoadedClasses loaded) {
     this.checkedWaits = checkedWaits;

@@ -1,6 +1,7 @@
 package org.fuellock.agent.internal.snapshot;
 
 import java.lang.management.ThreadInfo;
+import java.util.Arrays;
 import java.util.List;
 import org.fuellock.agent.internal.jdk.JdkMonitors;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
@@ -9,6 +10,7 @@ import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
 import org.fuellock.agent.internal.record.BusyWaitProgress;
+import org.fuellock.agent.internal.record.RunningTask;
 import org.fuellock.agent.internal.record.ThreadRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -112,6 +114,16 @@ public final class ThreadSample {
   public int turnsToShow() {
     // The first may end an attempt that began before the hang did.
     return poll != null ? poll.loop().passesPerTurn : checked != null && !checked.exact() ? 2 : 0;
+  }
+
+  /** Returns a key that threads share if they come from one place and wait in one way. */
+  public List<?> likeness() {
+    RunningTask task = record.task();
+    return Arrays.asList(
+        record.startSite,
+        task == null ? null : task.site(),
+        state,
+        blocker == null ? null : blocker.getClass());
   }
 
   public boolean isSettled() {

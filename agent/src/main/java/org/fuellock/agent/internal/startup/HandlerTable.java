@@ -1,5 +1,6 @@
 package org.fuellock.agent.internal.startup;
 
+import java.nio.channels.Channel;
 import java.security.PrivilegedAction;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
 import org.fuellock.agent.internal.fuel.BusyWaitHandler;
 import org.fuellock.agent.internal.fuel.FuelHandler;
+import org.fuellock.agent.internal.heap.DumpFolder;
 import org.fuellock.agent.internal.instrument.HookClass.IntHandler;
 import org.fuellock.agent.internal.instrument.HookClass.ObjectHandler;
 import org.fuellock.agent.internal.instrument.HookEvent;
@@ -16,7 +18,9 @@ import org.fuellock.agent.internal.jdk.StandardError;
 import org.fuellock.agent.internal.lockorder.LockOrderHandler;
 import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.agent.internal.record.HeldLock.HoldType;
+import org.fuellock.agent.internal.record.IoHandler;
 import org.fuellock.agent.internal.record.LockHandler;
+import org.fuellock.agent.internal.record.OpenResources;
 import org.fuellock.agent.internal.record.SynchronizerHistory;
 import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
 import org.fuellock.agent.internal.record.TaskHandler;
@@ -116,7 +120,9 @@ final class HandlerTable {
           (RecordHandler) (t, a, b) -> ThreadHandler.queueing(t, (Boolean) a, (Boolean) b);
       case JOINS -> (RecordHandler) (t, a, b) -> ThreadHandler.joining(t, a);
       case INTERRUPTS -> (VoidHandler) (a, b) -> timeouts.interrupting((Thread) a);
+      case JVM_ENDS -> (VoidHandler) (a, b) -> DumpFolder.jvmEnds();
       case POOL_MADE -> (VoidHandler) (a, b) -> TaskHandler.poolMade(a);
+      case POOL_SHUTS_DOWN -> (VoidHandler) (a, b) -> TaskHandler.shutsDown(a);
       case TASK_SUBMITTED -> (RecordHandler) (t, a, b) -> TaskHandler.submitted(t, a);
       case WORKER_RUNS -> (RecordHandler) (t, a, b) -> TaskHandler.workerRuns(t, a, b);
       case WORKER_ASKS -> (RecordHandler) (t, a, b) -> TaskHandler.workerAsks(t, a);
@@ -126,11 +132,18 @@ final class HandlerTable {
       case TASK_FAILS -> (RecordHandler) (t, a, b) -> TaskHandler.failed(t, a, (Throwable) b);
       case TASKS_DROPPED -> (RecordHandler) (t, a, b) -> TaskHandler.dropped(t, (List<?>) a);
       case TASK_REJECTED -> (RecordHandler) (t, a, b) -> TaskHandler.rejected(t, a, b);
-      case TASK_DISCARDED -> (RecordHandler) (t, a, b) -> TaskHandler.discarded(t, a);
+      case TASK_DISCARDED -> (RecordHandler) (t, a, b) -> TaskHandler.discarded(t, a, null);
       case PERMITS_TAKEN ->
           (VoidHandler) (a, b) -> LockHandler.permits(a, Operation.TOOK, (Integer) b);
       case PERMITS_RELEASED ->
           (VoidHandler) (a, b) -> LockHandler.permits(a, Operation.RELEASED, (Integer) b);
+      case TAKES -> (RecordHandler) (t, a, b) -> t.queues.takes(a);
+      case PUTS -> (RecordHandler) (t, a, b) -> t.queues.puts(a);
+      case USES_ENDPOINT -> (RecordHandler) (t, a, b) -> IoHandler.uses(t, a);
+      case LISTENS -> (VoidHandler) (a, b) -> IoHandler.listens((Channel) a);
+      case CHILD_STARTED -> (VoidHandler) (a, b) -> IoHandler.childStarted((Process) a);
+      case RESOURCE_RETURNED -> (VoidHandler) (a, b) -> OpenResources.returned(a, (String) b);
+      case RESOURCE_CLOSED -> (VoidHandler) (a, b) -> OpenResources.closed(a);
       case CALLS -> (RecordHandler) (t, a, b) -> LockHandler.calling(t, (String) b);
       case LOCKED -> (ObjectHandler) this::locked;
       case TRIED_TO_LOCK -> (VoidHandler) (a, b) -> LockHandler.locked(a, (String) b);

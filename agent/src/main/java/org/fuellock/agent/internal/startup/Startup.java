@@ -32,9 +32,11 @@ public final class Startup {
       List.of(
           "java.lang",
           "java.lang.invoke",
+          "java.net",
           "java.util.concurrent",
           "java.util.concurrent.locks",
-          "jdk.internal.vm");
+          "jdk.internal.vm",
+          "sun.nio.ch");
 
   private Startup() {}
 
@@ -104,8 +106,7 @@ public final class Startup {
           order.removeCollected();
           live.refresh();
         };
-    new Watchdog(live::current, snapshotter, new HangDetector(receivers), tests, hookClass, upkeep)
-        .start();
+    new Watchdog(live::current, snapshotter, new HangDetector(), tests, hookClass, upkeep).start();
   }
 
   private static FuelUsage usagePrintedAtExit() {

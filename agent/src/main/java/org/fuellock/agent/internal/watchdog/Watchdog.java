@@ -10,6 +10,7 @@ import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.config.Feature;
 import org.fuellock.agent.internal.detect.Hang;
 import org.fuellock.agent.internal.detect.HangDetector;
+import org.fuellock.agent.internal.detect.HeapInspector;
 import org.fuellock.agent.internal.enforce.HangPolicy;
 import org.fuellock.agent.internal.enforce.ThreadRescuer;
 import org.fuellock.agent.internal.instrument.HookClass;
@@ -19,6 +20,7 @@ import org.fuellock.agent.internal.jdk.StandardError;
 import org.fuellock.agent.internal.record.ThreadRegistry;
 import org.fuellock.agent.internal.snapshot.JvmSnapshot;
 import org.fuellock.agent.internal.snapshot.Snapshotter;
+import org.fuellock.agent.internal.stall.StallDetector;
 import org.fuellock.agent.internal.testrunner.OpenTests;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +42,9 @@ public final class Watchdog {
   private final Runnable upkeep;
   private final HangDetector detector;
   private final ThreadRescuer rescuer = new ThreadRescuer();
+  private final HeapInspector heap;
   private final HangPolicy policy;
-  private final StallReporter stalls = new StallReporter();
+  private final StallReporter stalls;
   private @Nullable JvmSnapshot last;
   private int hurriedLooks;
   private boolean wasRefused;
@@ -58,6 +61,8 @@ public final class Watchdog {
     this.hookClass = hookClass;
     this.upkeep = upkeep;
     this.policy = new HangPolicy(() -> options.get().fails(), tests, rescuer);
+    this.heap = new HeapInspector(() -> options.get().heap());
+    this.stalls = new StallReporter(new StallDetector(snapshotter.loaded::classFile), heap, policy);
     this.options = options;
   }
 
@@ -115,18 +120,31 @@ public final class Watchdog {
     hookClass.collectFaults(); // After the snapshot, which a hook that failed may have misled.
     if (Feature.CORE.isOn()) {
       WaitForGraph graph = new WaitForGraph(last);
-      List<Hang> hangs = detector.detect(graph);
+      List<Hang> hangs = heap.review(detector.detect(graph), graph);
       rescuer.escalate(last);
-      policy.act(hangs, graph);
-      stalls.check(options.get().stall(), hangs, graph);
+      policy.act(hangs, options.get().strict(), graph);
+      checkStalls(hangs, graph);
       upkeep.run();
     }
     last.release();
   }
 
+  private void checkStalls(List<Hang> hangs, WaitForGraph graph) {
+    try {
+      if (Feature.STALLS.isOn() && !heap.isUndecided()) {
+        stalls.check(options.get(), hangs, graph);
+      }
+    } catch (RuntimeException | LinkageError e) {
+      if (SecurityManagers.isRefusal(e)) {
+        throw e;
+      }
+      Feature.STALLS.fail(e);
+    }
+  }
+
   /** Hurries for a second look, but only so often running: a hang may stay unconfirmed for ever. */
   private long pause(long workNanos) {
-    boolean hurries = detector.isUndecided() || rescuer.isUnderWay();
+    boolean hurries = detector.isUndecided() || heap.isUndecided() || rescuer.isUnderWay();
     hurriedLooks = hurries && hurriedLooks < MAX_HURRIED_LOOKS ? hurriedLooks + 1 : 0;
     return hurriedLooks > 0
         ? CONFIRMING_PAUSE_NANOS
