@@ -93,8 +93,7 @@ record Cause(CauseType type, String clause, Consumer<ReportText> details, String
     if (called == null
         || !UserCode.isLibrary(called)
         || !ActivityClassifier.of(waiter).needsAnotherThread()
-        || !StackFrames.has(
-            stack.subList(user, stack.size()), called.getClassName(), "")) {
+        || !StackFrames.has(stack.subList(user, stack.size()), called.getClassName(), "")) {
       return Optional.empty();
     }
     String advice =

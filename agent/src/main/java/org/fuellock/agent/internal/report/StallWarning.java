@@ -1,24 +1,17 @@
 package org.fuellock.agent.internal.report;
 
-import java.util.Arrays;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fuellock.agent.internal.detect.Liveness;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.TestRun;
-import org.fuellock.agent.internal.report.Cause.CauseType;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.stall.Stall;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;

@@ -76,7 +76,8 @@ final class ProgressLog {
     }
     long pauses = info == null ? record.moves() : info.getWaitedCount();
     boolean runs = sample.state == Thread.State.RUNNABLE;
-    looks.addLast(new Look(now, sample.stack(), runs, pauses, JdkThreads.allocatedBytes(record.thread)));
+    looks.addLast(
+        new Look(now, sample.stack(), runs, pauses, JdkThreads.allocatedBytes(record.thread)));
   }
 
   /** Whether the thread has run since the first look. If not, it is in one long timed wait. */

@@ -1,9 +1,8 @@
 package org.fuellock.agent.internal.stall;
 
-import java.util.function.Predicate;
-
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 

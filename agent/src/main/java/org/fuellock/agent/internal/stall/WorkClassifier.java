@@ -156,7 +156,7 @@ public final class WorkClassifier {
             activity == Activity.PROCESS
                 || activity == Activity.INPUT_OUTPUT
                 || (activity != Activity.FUTURE
- && sample.record.task() == null
+                    && sample.record.task() == null
                     && !sample.record.isVirtual
                     && sample.thread().isDaemon());
         boolean awaitsReply = sample.record.endpoint() != null && !isServing();

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.fuellock.agent.internal.config.AgentOptions;
 import org.fuellock.agent.internal.detect.Hang;
@@ -50,8 +49,8 @@ final class StallReporter {
 
   /** Since when each test has been found in its own code at every check. */
   private Map<TestRun, Long> testsSeenSince = Map.of();
+
   private long lastCheck = System.nanoTime();
-  
 
   StallReporter(StallDetector detector, HeapInspector heap, HangPolicy policy) {
     this.detector = detector;
