@@ -15,23 +15,45 @@ import org.fuellock.examples.detectors.Outcome.Finding;
  */
 final class AgentRun {
   private static final String HANG_REPORT = "fuellock: org.fuellock.ghost.ProgressViolation: ";
+
+  /** The one hang report that does not halt the JVM. */
+  private static final String UNREACHABLE = HANG_REPORT + "Unreachable wait: ";
+
   private static final String WARNING = "fuellock: Possible deadlock: ";
   private static final String STALL_WARNING = "fuellock: Stall warning";
   private static final int HALTED = 70;
 
-  /** A hang report takes about a second. The rest is for a busy machine. */
-  private static final Duration TIME_LIMIT = Duration.ofSeconds(15);
+  /** A message takes at most about five seconds. The rest is for a busy machine. */
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(20);
 
   private AgentRun() {}
 
-  static Outcome of(Hang hang) throws IOException, InterruptedException {
-    List<String> arguments = new ArrayList<>(hang.agentOptions());
-    arguments.addAll(
-        List.of("-javaagent:" + jar(), "-cp", locationOf(hang.main()), hang.main().getName()));
-    Child child = Child.run(arguments, TIME_LIMIT, err -> from(STALL_WARNING, err).endsWith("\n"));
+  static Outcome alone(Hang hang) throws IOException, InterruptedException {
+    return run(hang, List.of(), List.of(hang.main().getName()));
+  }
+
+  /** The limit for a stall is short, but leaves the heap search its turn. */
+  static Outcome besideAHeartbeat(Hang hang) throws IOException, InterruptedException {
+    return run(
+        hang,
+        List.of("-Dfuellock.stall=5s"),
+        List.of(Heartbeat.class.getName(), hang.main().getName()));
+  }
+
+  private static Outcome run(Hang hang, List<String> options, List<String> program)
+      throws IOException, InterruptedException {
+    List<String> arguments = new ArrayList<>(options);
+    arguments.addAll(hang.agentOptions());
+    arguments.addAll(List.of("-javaagent:" + jar(), "-cp", locationOf(hang.main())));
+    arguments.addAll(program);
+    Child child =
+        Child.run(
+            arguments,
+            TIME_LIMIT,
+            err -> from(STALL_WARNING, err).endsWith("\n") || from(UNREACHABLE, err).endsWith("\n"));
 
     String report = from(HANG_REPORT, child.err());
-    if (!report.isEmpty() && child.exitedWith(HALTED)) {
+    if (report.startsWith(UNREACHABLE) || (!report.isEmpty() && child.exitedWith(HALTED))) {
       return new Outcome(Finding.FOUND, report);
     }
     boolean ranItsCourse = hang.ends() ? child.exitedWith(0) : child.status().isEmpty();

@@ -10,7 +10,8 @@ enum Detector {
   JVM("the JVM's detector"),
   GUAVA("Guava"),
   CHECKED("checked mode"),
-  AGENT("the agent");
+  AGENT("the agent"),
+  BESIDE_A_HEARTBEAT("the agent, beside a heartbeat");
 
   /** A probe ends by itself long before this. */
   private static final Duration LIMIT = Duration.ofSeconds(40);
@@ -28,7 +29,8 @@ enum Detector {
       case GUAVA ->
           thrown("CycleDetectingLockFactory$PotentialDeadlockException: ", hang, probe(hang));
       case CHECKED -> thrown("org.fuellock.ghost.ProgressViolation: ", hang, probe(hang));
-      case AGENT -> AgentRun.of(hang);
+      case AGENT -> AgentRun.alone(hang);
+      case BESIDE_A_HEARTBEAT -> AgentRun.besideAHeartbeat(hang);
     };
   }
 

@@ -13,7 +13,7 @@ final class SwappedLocks {
   /** Fuellock has no read-write lock, so in checked mode that one stays the JDK's. */
   static Locks of(Detector detector) {
     return switch (detector) {
-      case JVM, AGENT -> Locks.JDK;
+      case JVM, AGENT, BESIDE_A_HEARTBEAT -> Locks.JDK;
       case GUAVA -> new Guava();
       case CHECKED -> ReentrantCohortLock::new;
     };
