@@ -41,6 +41,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>${asm.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.fuellock</groupId>
       <artifactId>locks</artifactId>
       <scope>test</scope>

@@ -29,6 +29,7 @@ import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.JRE;
@@ -78,6 +79,21 @@ class HeapSearchTest {
     assertShows("c_waitsLongAndPasses: passed", jvm.out());
     assertShows("d_joinsUnderALongTimeout: ProgressViolation Unreachable wait: ", jvm.out());
     assertEquals(2, count(jvm.err(), HANG_REPORT), jvm::err);
+  }
+
+  @Test
+  void aTestThatTheRunnerIsYetToCallCanEndAWait() throws Exception {
+    String parallel = "-Djunit.jupiter.execution.parallel.";
+    ChildJvm jvm =
+        Launch.java(
+                List.of(AGENT, "-Djava.io.tmpdir=" + files, "-cp", CLASS_PATH),
+                List.of(parallel + "enabled=true", parallel + "config.strategy=fixed"),
+                List.of(parallel + "config.fixed.parallelism=4"),
+                List.of(Suite.class.getName(), "ShareTheirInstance"))
+            .assertSucceeded();
+
+    assertShows("loser: ProgressViolation Unreachable wait: ", jvm.out());
+    assertShows("consumer: passed", jvm.out());
   }
 
   static Stream<String> collectors() {
@@ -144,7 +160,17 @@ class HeapSearchTest {
 
   @Test
   void aMainThatKeepsADaemonAliveIsNotEvenDumped() throws Exception {
-    ChildJvm jvm = run("Reachable.mainKeepsADaemonAlive", STRICT, "-Xlog:gc");
+    assertNotDumped("Reachable.mainKeepsADaemonAlive");
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void norIsACrowd() throws Exception {
+    assertNotDumped("Reachable.aCrowdWaits");
+  }
+
+  private void assertNotDumped(String program) throws Exception {
+    ChildJvm jvm = run(program, STRICT, "-Xlog:gc");
 
     assertUndisturbed(jvm);
     assertShows("Using Serial", jvm.out());
@@ -156,6 +182,8 @@ class HeapSearchTest {
     "hookStopsAService, 1g, " + TERMINATED,
     "hookStopsAService, off, " + TERMINATED,
     "hookOpensAStaticLatch, 1g, " + TERMINATED,
+    "hookStopsAPoolWhileMainIdles, 1g, " + TERMINATED,
+    "hookStopsAPoolWhileMainJoinsItself, 1g, " + TERMINATED,
     "signalHandlerStopsAService, 1g, 0",
     "cleanerStopsAService, 1g, 0",
     "supervisorEnlargesAPool, 1g, 0"
@@ -166,6 +194,16 @@ class HeapSearchTest {
 
     assertEquals("", jvm.err());
     assertEquals(status, jvm.exitCode());
+  }
+
+  @Test
+  void youngGarbageDoesNotCountAgainstTheLimit() throws Exception {
+    assertUndisturbed(
+        run(
+            "Spared.supervisorEnlargesAPoolAmidGarbage",
+            "-Xmx512m",
+            "-Xmn256m",
+            "-Dfuellock.heap=64m"));
   }
 
   @Test
@@ -212,8 +250,31 @@ class HeapSearchTest {
           case "no dumper" -> "--limit-modules=java.instrument,java.management";
           default -> "-Dfuellock.heap=1m";
         };
-    ChildJvm jvm = run("Standstills.permitsLeak", option);
+    assertOneMessageAndTheReport(run("Standstills.permitsLeak", option));
+  }
 
+  /** A limit on the size of files stands in for a disk that fills while the JVM writes. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void likewiseIfTheDumpCannotBeWrittenToItsEnd() throws Exception {
+    assertOneMessageAndTheReport(
+        ChildJvm.run(
+            List.of(
+                "sh",
+                "-c",
+                "ulimit -f 4096; exec \"$@\"",
+                "sh",
+                ChildProcess.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + temporary,
+                AGENT,
+                "-cp",
+                CLASS_PATH,
+                Kit.class.getName(),
+                "Standstills.permitsLeak")));
+  }
+
+  private static void assertOneMessageAndTheReport(ChildJvm jvm) {
     assertEquals(70, jvm.exitCode(), jvm::err);
     assertShows(HANG_REPORT + "Standstill: ", jvm.err());
     assertEquals(1, count(jvm.err(), "who could end a wait"), jvm::err);

@@ -25,6 +25,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class Reachable {
   private static final AtomicInteger WAITING = new AtomicInteger();
+  private static final AtomicInteger RESULT = new AtomicInteger();
   private static final ThreadLocal<CountDownLatch> LOCAL = new ThreadLocal<>();
   private static final ClassValue<CountDownLatch> PER_CLASS =
       new ClassValue<>() {
@@ -56,6 +57,7 @@ public final class Reachable {
     waiter("on a reference queue", Reachable::onAReferenceQueue);
     cancelled();
     interruptedThroughItsGroup();
+    Kit.pause(); // The others then draw the dump, which must answer for this younger wait too.
     start("lost", Unreachable::awaitsADroppedReply);
     Kit.until(() -> WAITING.get() == 0);
     System.exit(0);
@@ -219,15 +221,16 @@ public final class Reachable {
 
   private static void work(AtomicReference<CountDownLatch> inbox, boolean slowly) throws Exception {
     Job job = new Job(inbox.getAndSet(null));
-    notInlined(slowly);
+    // The dump shows the operand that lies under the call, which must not pass for the job.
+    RESULT.set(notInlined(slowly));
     job.done().countDown();
   }
 
-  private static void notInlined(boolean slowly) throws Exception {
-    sink++;
+  private static int notInlined(boolean slowly) throws Exception {
     if (slowly) {
       Kit.outlastAHeapDump();
     }
+    return 1;
   }
 
   /** Nothing is printed, and no dump is taken. */
@@ -238,7 +241,19 @@ public final class Reachable {
           System.exit(0);
         };
     Kit.daemon(unchecked(serve)).start();
+    Thread keeper = start("keeper", () -> new CountDownLatch(1).await());
+    start("joins the keeper", keeper::join);
     new CountDownLatch(1).await();
+  }
+
+  /** No dump is taken of so many threads. */
+  static void aCrowdWaits() throws Exception {
+    CountDownLatch gate = new CountDownLatch(1);
+    for (int i = 0; i < 20_000; i++) {
+      Kit.startVirtual(gate::await);
+    }
+    Thread.sleep(4500);
+    gate.countDown();
   }
 
   /** The queue is passed in, so that this is not taken for a wait that keeps the JVM alive. */

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import java.lang.ref.Cleaner;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -12,6 +13,8 @@ import java.util.concurrent.ThreadPoolExecutor;
 /** Programs that look like a standstill or a starved pool, and that something else will move on. */
 public final class Spared {
   private static final CountDownLatch STOPPED = new CountDownLatch(1);
+
+  private static volatile byte[] garbage;
 
   private Spared() {}
 
@@ -34,6 +37,22 @@ public final class Spared {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> STOPPED.countDown()));
     terminateSoon();
     STOPPED.await();
+  }
+
+  static void hookStopsAPoolWhileMainIdles() throws Exception {
+    shutDownByAHook(Executors.newFixedThreadPool(1));
+    new CountDownLatch(1).await();
+  }
+
+  static void hookStopsAPoolWhileMainJoinsItself() throws Exception {
+    shutDownByAHook(Executors.newFixedThreadPool(1));
+    Thread.currentThread().join();
+  }
+
+  private static void shutDownByAHook(ExecutorService pool) throws Exception {
+    pool.execute(() -> {});
+    Runtime.getRuntime().addShutdownHook(new Thread(pool::shutdown));
+    terminateSoon();
   }
 
   /** By reflection, since naming {@code sun.misc.Signal} is a warning that cannot be suppressed. */
@@ -72,6 +91,13 @@ public final class Spared {
         };
     supervisor.schedule(enlarge, 2 * Kit.A_WHILE_MILLIS, MILLISECONDS);
     pool.submit(() -> pool.submit(() -> 1).get()).get();
+  }
+
+  static void supervisorEnlargesAPoolAmidGarbage() throws Exception {
+    for (int i = 0; i < 1000; i++) {
+      garbage = new byte[100_000];
+    }
+    supervisorEnlargesAPool();
   }
 
   private static void terminateSoon() throws Exception {

@@ -17,12 +17,18 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.fuellock.locks.ReentrantCohortLock;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
@@ -142,6 +148,8 @@ public final class Suite {
   /** The first test leaves a timer running, as a cached application context does. */
   @TestMethodOrder(MethodOrderer.MethodName.class)
   static class BesideAHousekeeper {
+    private static final Lock CHECKED = new ReentrantCohortLock();
+
     private final CountDownLatch inTheInstance = new CountDownLatch(1);
 
     @Test
@@ -149,6 +157,7 @@ public final class Suite {
       Kit.heartbeat();
       start("left over", Unreachable::awaitsADroppedReply);
       Mockito.mock(Runnable.class).run();
+      nest(CHECKED, () -> {}, CHECKED);
     }
 
     @Test
@@ -167,6 +176,43 @@ public final class Suite {
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void d_joinsUnderALongTimeout() {
       new CompletableFuture<>().join();
+    }
+  }
+
+  /** Until the producer starts, only the runner and the consumer have the instance. */
+  @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+  @Execution(ExecutionMode.CONCURRENT)
+  static class ShareTheirInstance {
+    private static final CountDownLatch LOSER_HAS_FAILED = new CountDownLatch(1);
+
+    @RegisterExtension
+    static final BeforeEachCallback SLOW_SET_UP =
+        context -> {
+          boolean isSlow = context.getDisplayName().equals("producer()");
+          context = null; // It leads to the instance.
+          Kit.until(() -> !isSlow || LOSER_HAS_FAILED.getCount() == 0);
+        };
+
+    private final CountDownLatch ready = new CountDownLatch(1);
+
+    @Test
+    void consumer() throws Exception {
+      ready.await();
+    }
+
+    @Test
+    void producer() {
+      ready.countDown();
+    }
+
+    @Test
+    void loser() throws Exception {
+      Kit.heartbeat();
+      try {
+        new CountDownLatch(1).await();
+      } finally {
+        LOSER_HAS_FAILED.countDown();
+      }
     }
   }
 

@@ -20,6 +20,7 @@ public final class Unreachable {
   private static final Mailbox SHARED = new Mailbox();
 
   private static volatile long sink;
+  private static volatile Object failure;
 
   private Unreachable() {}
 
@@ -90,14 +91,15 @@ public final class Unreachable {
     start("reader", read).join();
   }
 
-  /** The loop is soon compiled by the optimising compiler, and has no local that could hide one. */
+  /** The loop is soon compiled by the optimising compiler, and its null is no dissolved object. */
   @Hangs(
       "Unreachable wait: thread \"main\" waits for an item from ArrayBlockingQueue Unreachable.Mailbox.letters;*")
   static void takesBesideAThreadThatComputes() throws Exception {
     Runnable compute =
         () -> {
-          while (true) {
+          for (Object last = null; last == null; last = failure) {
             sink += System.nanoTime();
+            sink += last == failure ? 1 : 0;
           }
         };
     Kit.daemon(compute).start();

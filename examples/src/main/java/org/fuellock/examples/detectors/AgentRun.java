@@ -50,7 +50,8 @@ final class AgentRun {
         Child.run(
             arguments,
             TIME_LIMIT,
-            err -> from(STALL_WARNING, err).endsWith("\n") || from(UNREACHABLE, err).endsWith("\n"));
+            err ->
+                from(STALL_WARNING, err).endsWith("\n") || from(UNREACHABLE, err).endsWith("\n"));
 
     String report = from(HANG_REPORT, child.err());
     if (report.startsWith(UNREACHABLE) || (!report.isEmpty() && child.exitedWith(HALTED))) {

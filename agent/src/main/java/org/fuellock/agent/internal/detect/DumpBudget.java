@@ -1,5 +1,6 @@
 package org.fuellock.agent.internal.detect;
 
+import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -14,7 +15,7 @@ final class DumpBudget {
   private static final long SHORTEST_RUN_NANOS = MINUTES.toNanos(1);
 
   private static final long FIRST_GAP_NANOS = SECONDS.toNanos(4);
-  private static final long MAX_GAP_NANOS = MINUTES.toNanos(10);
+  private static final long MAX_GAP_NANOS = DAYS.toNanos(1);
 
   private final long start;
 
@@ -37,7 +38,12 @@ final class DumpBudget {
    * by this one.
    */
   boolean allowsUrgent(long now) {
-    return paused <= Math.max(now - start, SHORTEST_RUN_NANOS) / RUN_PER_DUMP;
+    return paused <= allowedPauses(now);
+  }
+
+  /** For a test's wait that has had a dump. It leaves the overdraft to the next test. */
+  boolean allowsRepeat(long now) {
+    return paused + lastPause <= allowedPauses(now);
   }
 
   /** For any other dump. The gaps between those double, and one more like the last must fit. */
@@ -61,5 +67,9 @@ final class DumpBudget {
     lastPause = 0;
     lastCost = 0;
     gap /= 2;
+  }
+
+  private long allowedPauses(long now) {
+    return Math.max(now - start, SHORTEST_RUN_NANOS) / RUN_PER_DUMP;
   }
 }

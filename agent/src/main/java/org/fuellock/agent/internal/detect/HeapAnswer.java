@@ -36,10 +36,12 @@ final class HeapAnswer {
     return hung;
   }
 
-  boolean isConfirmedBy(JvmSnapshot next) {
-    return assumedCount
-        == assumed.stream()
+  /** Returns the hung threads if the next snapshot confirms the answer, and else none. */
+  Set<ThreadSample> confirmedBy(JvmSnapshot next) {
+    long unmoved =
+        assumed.stream()
             .filter(sample -> next.byId(sample.record.id) == sample && sample.isWaitingForOthers())
             .count();
+    return unmoved == assumedCount ? hung : Set.of();
   }
 }

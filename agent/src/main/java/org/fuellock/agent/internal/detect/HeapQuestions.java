@@ -22,6 +22,8 @@ import org.fuellock.agent.internal.heap.ReachSearch;
 import org.fuellock.agent.internal.heap.ThreadRole;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkThreads;
+import org.fuellock.agent.internal.record.TestRun;
+import org.fuellock.agent.internal.record.ThreadRecord;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeapQuestions implements Closeable {
   private static final int MAX_HOLDERS = 4;
+
+  /** Of a crowd of waits, only so many get evidence. */
+  private static final int MAX_EXPLAINED = 8;
 
   /** Further searches of one dump, for a wait's other holders, visit about so many objects. */
   private static final long MAX_REVISITS = 10_000_000;
@@ -88,14 +93,17 @@ final class HeapQuestions implements Closeable {
    *
    * @param findsAllHolders whether to search again for each further thread that can reach one
    */
-  HeapAnswer askWhoCouldEnd(List<ThreadSample> asked, int explained, boolean findsAllHolders)
-      throws IOException {
+  HeapAnswer askWhoCouldEnd(List<ThreadSample> asked, boolean findsAllHolders) throws IOException {
     ReachSearch search = search(waiters::contains, /* carriersWait= */ false);
     List<ThreadSample> waiting = asked.stream().filter(waiters::contains).toList();
     fromEveryRoot(search);
     if (!waiting.stream().allMatch(sample -> isReached(search, sample))) {
       search.fromUnlistedRoots();
       search.fromWokenThreads();
+      if (mayRunnerCallProgram(search)) {
+        search.fromRunnersAndTools();
+        search.fromWokenThreads();
+      }
     }
     List<ThreadSample> hung = waiting.stream().filter(it -> !isReached(search, it)).toList();
     int hiding =
@@ -106,7 +114,9 @@ final class HeapQuestions implements Closeable {
     HeapAnswer answer = hiding >= 0 ? HeapAnswer.noHang() : answer(search, hung);
 
     Map<ThreadSample, @Nullable Reach> nearest = new HashMap<>();
-    waiting.stream().limit(explained).forEach(it -> nearest.put(it, search.reachOf(waiter(it))));
+    waiting.stream()
+        .limit(MAX_EXPLAINED)
+        .forEach(it -> nearest.put(it, search.reachOf(waiter(it))));
     long searches =
         findsAllHolders ? MAX_REVISITS / dump.objects() / Math.max(1, nearest.size()) : 0;
     nearest.forEach(
@@ -142,8 +152,12 @@ final class HeapQuestions implements Closeable {
    *
    * <p>Code can also name static fields. Those count if it is the waiters' {@link OwnCode}, and so
    * does a wait whose object is not known, such as a busy-wait.
+   *
+   * @param isKeptAlive whether one of them only keeps the JVM alive. A shutdown hook need not wake
+   *     that one, so it is enough that the own code can reach any thread, such as an idle worker.
    */
-  HeapAnswer askOfStandstill(Hang hang, List<ThreadSample> mattering, boolean inTest)
+  HeapAnswer askOfStandstill(
+      Hang hang, List<ThreadSample> mattering, boolean isKeptAlive, boolean inTest)
       throws IOException {
     // StandstillFinder has judged whether a tool's threads may help.
     ReachSearch search =
@@ -162,8 +176,9 @@ final class HeapQuestions implements Closeable {
       }
       search.fromWokenThreads();
     }
+    Collection<ThreadSample> anyOf = isKeptAlive && isOwnCode ? hang.members() : mattering;
     // The detector confirms a standstill anew in each snapshot, so nothing is assumed here.
-    return mattering.stream().anyMatch(sample -> isReached(search, sample))
+    return anyOf.stream().anyMatch(sample -> isReached(search, sample))
         ? HeapAnswer.noHang()
         : new HeapAnswer(hang.needed(), List.of());
   }
@@ -198,6 +213,26 @@ final class HeapQuestions implements Closeable {
     search.fromStaticFields();
     search.fromNativeCode();
     search.fromWokenThreads();
+  }
+
+  /**
+   * Whether what only a test runner or a tool holds may yet be used. It may not while all their
+   * threads that work for a test wait: the runner's next step then comes after the wait has ended.
+   */
+  private boolean mayRunnerCallProgram(ReachSearch search) {
+    return !LongWaits.hasTests(graph)
+        || graph.snapshot.samples().stream()
+            .filter(sample -> worksForTest(sample.record))
+            .anyMatch(
+                it -> waiters.contains(it) ? isReached(search, it) : !Liveness.isRunnersWait(it));
+  }
+
+  private static boolean worksForTest(ThreadRecord thread) {
+    TestRun test = thread.test();
+    return thread.runsTests()
+        || ((thread.isTestBody() || thread.origin == CodeOwner.TOOL)
+            && test != null
+            && test.isOpen());
   }
 
   /** A signal from the operating system is no way for a test to pass. */

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.fuellock.agent.internal.jdk.CodeOwner;
-import org.fuellock.agent.internal.jdk.StackFrames;
-import org.fuellock.agent.internal.loopanalysis.UnsharedWait;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
 import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 
@@ -23,73 +21,62 @@ import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 final class LongWaits {
   private static final long MIN_AGE_NANOS = SECONDS.toNanos(3);
 
-  /** A test's wait is asked about again at these ages, should a holder have gone meanwhile. */
+  /** This leaves the time to fail a test within 10 s. */
   private static final long SECOND_AGE_NANOS = SECONDS.toNanos(7);
 
   /** For a test's body, the age of its wait at the latest dump. */
   private final Map<ThreadSample, Long> askedAt = new WeakHashMap<>();
 
-  /** By the place of the wait. */
-  private final Map<StackTraceElement, Boolean> unshared = new WeakHashMap<>();
-
   static boolean hasTests(WaitForGraph graph) {
     return graph.snapshot.samples().stream().anyMatch(sample -> sample.record.runsTests());
   }
 
-  /** Whether a test has begun to wait lately, and is due to be asked about. */
-  boolean isUrgent(ThreadSample sample, WaitForGraph graph, long now) {
-    if (!sample.record.isTestBody()) {
-      return false;
-    }
-    Long asked = askedAt.get(graph.root(sample));
+  static boolean isTestBody(ThreadSample sample) {
+    return sample.record.isTestBody();
+  }
+
+  /**
+   * Whether to ask about a test's wait now. Whoever could end it may since have gone, so the
+   * question is repeated as the wait's age doubles.
+   */
+  boolean isDue(ThreadSample test, boolean mayRepeat, WaitForGraph graph, long now) {
+    Long asked = askedAt.get(graph.root(test));
     return asked == null
-        || (asked < SECOND_AGE_NANOS && age(sample, graph, now) >= SECOND_AGE_NANOS);
+        || (mayRepeat
+            && age(test, graph, now) >= (asked < SECOND_AGE_NANOS ? SECOND_AGE_NANOS : 2 * asked));
   }
 
   void noteAsked(List<ThreadSample> waits, WaitForGraph graph, long now) {
     waits.stream()
-        .filter(sample -> sample.record.isTestBody())
+        .filter(LongWaits::isTestBody)
         .forEach(sample -> askedAt.put(graph.root(sample), age(sample, graph, now)));
   }
 
-  /** Returns threads whose chain in the wait-for graph ends in a wait that has no edge. */
-  List<ThreadSample> find(WaitForGraph graph, boolean onlyTests, long now) {
-    boolean hasTests = onlyTests || hasTests(graph);
+  /**
+   * Returns threads whose chain in the wait-for graph ends in a wait that has no edge.
+   *
+   * @param onlyLong whether to leave out those that are yet to last long enough
+   */
+  static List<ThreadSample> find(WaitForGraph graph, boolean onlyLong, long now) {
+    boolean hasTests = hasTests(graph);
     List<ThreadSample> found = new ArrayList<>();
     for (ThreadSample sample : graph.snapshot.samples()) {
-      if (now - sample.sinceNanos >= MIN_AGE_NANOS
+      if ((!onlyLong || now - sample.sinceNanos >= MIN_AGE_NANOS)
           && (hasTests ? sample.record.isTestBody() : hasWork(sample))
           && AwaitedObjects.areAllThatCanWake(sample, graph)
-          && endsInLongWait(sample, graph, now)) {
+          && graph.chain(sample).stream()
+              .skip(1)
+              .allMatch(it -> AwaitedObjects.areAllThatCanWake(it, graph))
+          && graph.of(graph.root(sample)) == null
+          && (!onlyLong || isLong(sample, graph, now))) {
         found.add(sample);
       }
     }
     return found;
   }
 
-  /**
-   * Whether it waits on purpose for what it gave to nobody, as a server's {@code main} does while
-   * other threads serve. If the class file cannot be read, it is taken to.
-   */
-  boolean keepsJvmAlive(ThreadSample sample, WaitForGraph graph) {
-    if (sample.record.isTestBody()
-        || graph.of(sample) != null
-        || sample.record.task() != null
-        || sample.record.isVirtual) {
-      return false;
-    }
-    List<StackTraceElement> stack = sample.stack();
-    StackTraceElement caller = StackFrames.caller(stack);
-    int called = caller == null ? -1 : stack.indexOf(caller) - 1;
-    if (caller == null || called < 0) {
-      return false;
-    }
-    return unshared.computeIfAbsent(
-        caller,
-        at -> {
-          byte[] file = graph.snapshot.classes.classFile(at.getClassName());
-          return file == null || UnsharedWait.isAt(file, at, stack.get(called).getMethodName());
-        });
+  static boolean isLong(ThreadSample sample, WaitForGraph graph, long now) {
+    return age(sample, graph, now) >= MIN_AGE_NANOS;
   }
 
   private static boolean hasWork(ThreadSample sample) {
@@ -97,15 +84,6 @@ final class LongWaits {
         && (sample.record.task() != null
             || sample.record.isVirtual
             || (!sample.thread().isDaemon() && sample.record.pool() == null));
-  }
-
-  private static boolean endsInLongWait(ThreadSample sample, WaitForGraph graph, long now) {
-    if (graph.of(sample) == null) {
-      return true;
-    }
-    return graph.of(graph.root(sample)) == null
-        && age(sample, graph, now) >= MIN_AGE_NANOS
-        && graph.chain(sample).stream().allMatch(it -> AwaitedObjects.areAllThatCanWake(it, graph));
   }
 
   private static long age(ThreadSample sample, WaitForGraph graph, long now) {

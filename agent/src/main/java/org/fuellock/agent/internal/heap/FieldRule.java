@@ -19,15 +19,25 @@ enum FieldRule {
   /** A thread's locals, which are the program's even on a thread of the test runner. */
   THREAD_LOCALS,
 
+  /**
+   * A field of a build tool or of a test runner's engine. They keep records of every test, and use
+   * them only between tests: see {@link ReachSearch#fromRunnersAndTools}.
+   */
+  RUNNERS,
+
   /** {@code Reference.referent}: see {@link #followsReferent}. */
   REFERENT,
 
   /** What a {@code Cleaner} is to run: see {@link #followsCleanUp}. */
   CLEAN_UP;
 
+  private static final String GHOST_THREAD = "org.fuellock.ghost.internal.state.ThreadState";
+
   static FieldRule of(DumpedClass declarer, String field) {
-    if (!declarer.isJdk) {
-      return isBookkeeping(declarer) ? CUT : FOLLOW;
+    if (declarer.name.equals(GHOST_THREAD) && field.equals("javaThread")) {
+      return CUT; // Checked mode lists its threads, and interrupts one only after a failure.
+    } else if (!declarer.isJdk) {
+      return isAgents(declarer) ? CUT : isRunners(declarer) ? RUNNERS : FOLLOW;
     } else if (declarer.isThread) {
       boolean isLocal = field.endsWith("hreadLocals") || field.equals("scopedValueBindings");
       return isLocal ? THREAD_LOCALS : THREAD_STATE;
@@ -49,7 +59,7 @@ enum FieldRule {
   static boolean followsStaticFieldsOf(DumpedClass type) {
     return type.isJdk
         ? !type.name.startsWith("jdk.internal.vm.ThreadContainers")
-        : !isBookkeeping(type);
+        : !isAgents(type) && !isRunners(type);
   }
 
   /**
@@ -71,14 +81,12 @@ enum FieldRule {
         && !action.name.startsWith("java.util.Timer$");
   }
 
-  /**
-   * The agent, a build tool and the engine of a test runner keep records of every test and thread.
-   * The runner's time limit does interrupt a test, but that is no way to pass.
-   */
-  private static boolean isBookkeeping(DumpedClass type) {
+  private static boolean isAgents(DumpedClass type) {
+    return type.name.startsWith("org.fuellock.agent.internal.");
+  }
+
+  private static boolean isRunners(DumpedClass type) {
     CodeOwner owner = type.owner();
-    return type.name.startsWith("org.fuellock.agent.internal.")
-        || owner == CodeOwner.TOOL
-        || (owner == CodeOwner.RUNNER && CodeOwner.isEngine(type.name));
+    return owner == CodeOwner.TOOL || (owner == CodeOwner.RUNNER && CodeOwner.isEngine(type.name));
   }
 }

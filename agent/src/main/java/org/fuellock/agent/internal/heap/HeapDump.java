@@ -46,11 +46,6 @@ public final class HeapDump implements Closeable {
     }
   }
 
-  /** Returns the bytes of the heap that are in use, garbage included. */
-  public static long heapInUse() {
-    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-  }
-
   /**
    * Dumps the heap into a new folder under the given one.
    *
@@ -60,7 +55,7 @@ public final class HeapDump implements Closeable {
     Object[] objects = chosen.toArray();
     DumpFolder folder = new DumpFolder(parent);
     try {
-      if (folder.usableBytes() / DISK_PER_HEAP_BYTE < heapInUse()) {
+      if (folder.usableBytes() / DISK_PER_HEAP_BYTE < HeapUse.bytes()) {
         throw new IOException("a heap dump might fill the disk of " + parent);
       }
       File file = folder.file("heap.hprof");

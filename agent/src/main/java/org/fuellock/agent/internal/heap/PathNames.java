@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a path of objects into words: the program's fields, and the JDK's classes between them. */
 final class PathNames {
+  /** A path is named by so many of the objects at each of its ends. */
+  private static final int MAX_NAMED = 32;
+
   private final HeapGraph graph;
   private final List<String> steps = new ArrayList<>();
 
@@ -17,12 +20,20 @@ final class PathNames {
     this.graph = graph;
   }
 
-  /**
-   * Takes the objects from the root on.
-   *
-   * @param gap the place after which some are left out, or -1
-   */
-  static List<String> of(HeapGraph graph, int[] objects, int gap) {
+  /** Names the path from its root to an entry of a search. */
+  static List<String> of(HeapGraph graph, Traversal traversal, int last) {
+    int length = 0;
+    for (int at = last; at >= 0; at = traversal.sourceOf(at)) {
+      length++;
+    }
+    int[] objects = new int[Math.min(length, 2 * MAX_NAMED)];
+    for (int at = last, place = length - 1, next = objects.length - 1; at >= 0; place--) {
+      if (place < MAX_NAMED || place >= length - MAX_NAMED) {
+        objects[next--] = traversal.objectAt(at);
+      }
+      at = traversal.sourceOf(at);
+    }
+    int gap = length > objects.length ? MAX_NAMED - 1 : -1;
     PathNames names = new PathNames(graph);
     for (int i = 0; i < objects.length; i++) {
       int next = i + 1 < objects.length ? objects[i + 1] : ObjectIndex.NONE;

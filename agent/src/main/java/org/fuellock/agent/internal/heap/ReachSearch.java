@@ -31,9 +31,6 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link FieldRule} lists the references that are not followed. Each object is visited once.
  */
 public final class ReachSearch {
-  /** A path is named by so many of the objects at each of its ends. */
-  private static final int MAX_NAMED = 32;
-
   // Where a root came from, in the traversal. Thread n of the dump is FIRST_THREAD - n.
   private static final int STATIC_FIELD = -1;
   private static final int NATIVE_CODE = -2;
@@ -50,6 +47,7 @@ public final class ReachSearch {
 
   private final HeapGraph graph;
   private final Traversal traversal;
+  private final HeapGraph.ReferenceVisitor follower = this::follow;
   private final int ownThread;
   private final Map<Integer, ThreadRole> roles = new HashMap<>();
 
@@ -71,6 +69,7 @@ public final class ReachSearch {
   private final Queue<ThreadRole> woken = new ArrayDeque<>();
   private IntPredicate isLeftOut = thread -> false;
   private boolean isPastThreads;
+  private boolean isInRunners;
 
   /** The entry that is being expanded, and its object. */
   private int entry;
@@ -161,6 +160,22 @@ public final class ReachSearch {
     drain();
   }
 
+  /**
+   * Marks also through the objects and frames of test runners and build tools, which may yet call
+   * what they hold. They do not wake a thread by holding it: a time limit is no way to pass.
+   */
+  public void fromRunnersAndTools() {
+    isInRunners = true;
+    for (int next = 0, end = traversal.size(); next < end; next++) {
+      if (cut.hasBit(traversal.objectAt(next))) {
+        expand(next);
+      }
+    }
+    running.forEach(thread -> fromThread(thread, /* isRunners= */ false));
+    drain();
+    isInRunners = false;
+  }
+
   /** Takes a waiter to be reached. */
   public void wake(ThreadRole waiter) {
     reach(waiter.thread(), UNLISTED);
@@ -189,18 +204,7 @@ public final class ReachSearch {
     if (last == NONE) {
       return null;
     }
-    int length = 0;
-    int source = last;
-    for (; source >= 0; source = traversal.sourceOf(source)) {
-      length++;
-    }
-    int[] path = new int[Math.min(length, 2 * MAX_NAMED)];
-    for (int at = last, place = length - 1, next = path.length - 1; at >= 0; place--) {
-      if (place < MAX_NAMED || place >= length - MAX_NAMED) {
-        path[next--] = traversal.objectAt(at);
-      }
-      at = traversal.sourceOf(at);
-    }
+    int source = traversal.rootOf(last);
     RootKind root =
         switch (source) {
           case STATIC_FIELD -> RootKind.STATIC_FIELD;
@@ -211,7 +215,7 @@ public final class ReachSearch {
     return new Reach(
         root,
         root == RootKind.THREAD ? FIRST_THREAD - source : NONE,
-        PathNames.of(graph, path, length > path.length ? MAX_NAMED - 1 : -1),
+        PathNames.of(graph, traversal, last),
         traversal.objectAt(last) == waiter.thread());
   }
 
@@ -252,15 +256,9 @@ public final class ReachSearch {
     }
     int thread = entries.getOrDefault(waiter.thread(), NONE);
     boolean isLater = thread != NONE && first > thread;
-    return first == NONE || (isLater && isWaiter(FIRST_THREAD - rootOf(first))) ? thread : first;
-  }
-
-  private int rootOf(int last) {
-    int source = last;
-    while (source >= 0) {
-      source = traversal.sourceOf(source);
-    }
-    return source;
+    return first == NONE || (isLater && isWaiter(FIRST_THREAD - traversal.rootOf(first)))
+        ? thread
+        : first;
   }
 
   private boolean isWaiter(int thread) {
@@ -275,18 +273,21 @@ public final class ReachSearch {
   }
 
   private void run(int thread) {
-    if (thread == ownThread || isLeftOut.test(thread) || !running.add(thread)) {
-      return;
+    if (thread != ownThread && !isLeftOut.test(thread) && running.add(thread)) {
+      ThreadRole role = roles.get(thread);
+      reach(thread, FIRST_THREAD - thread);
+      fromThread(thread, role != null && role.isRunners());
     }
+  }
+
+  private void fromThread(int thread, boolean isRunners) {
     int source = FIRST_THREAD - thread;
-    ThreadRole role = roles.get(thread);
-    boolean isRunners = role != null && role.isRunners();
-    reach(thread, source);
     graph.forEachReference(
         thread,
         (field, target) -> {
           FieldRule rule = field == null ? FieldRule.CUT : field.rule();
-          if (rule == FieldRule.THREAD_LOCALS || (rule == FieldRule.THREAD_STATE && !isRunners)) {
+          if ((rule == FieldRule.THREAD_LOCALS || (rule == FieldRule.THREAD_STATE && !isRunners))
+              && !isRunnersHoldOnThread(field, target)) {
             reach(target, source);
           }
         });
@@ -295,11 +296,20 @@ public final class ReachSearch {
       graph.roots.forEachOnStack(
           thread,
           (object, depth) -> {
-            if (depth < 0 || depth >= counts.length || counts[depth]) {
+            if ((isInRunners || depth < 0 || depth >= counts.length || counts[depth])
+                && !isRunnersHoldOnThread(null, object)) {
               reach(object, source);
             }
           });
     }
+  }
+
+  private boolean isRunnersHoldOnThread(@Nullable DumpedField field, int target) {
+    return isInRunners
+        && target != NONE
+        && wakes.hasBit(target)
+        && isWaiter(target)
+        && (field == null || field.declarer().owner() != CodeOwner.PROGRAM);
   }
 
   private void fromStaticFieldsOf(Predicate<DumpedClass> counts) {
@@ -316,17 +326,18 @@ public final class ReachSearch {
   }
 
   private void drain() {
-    HeapGraph.ReferenceVisitor follow = this::follow;
-    traversal.drain(
-        next -> {
-          entry = next;
-          holder = traversal.objectAt(next);
-          graph.forEachReference(holder, follow);
-        });
+    traversal.drain(this::expand);
+  }
+
+  private void expand(int next) {
+    entry = next;
+    holder = traversal.objectAt(next);
+    graph.forEachReference(holder, follower);
   }
 
   private void follow(@Nullable DumpedField field, int target) {
-    if (field == null || field.rule() == FieldRule.FOLLOW || follows(field.rule(), target)) {
+    if ((field == null || field.rule() == FieldRule.FOLLOW || follows(field.rule(), target))
+        && !isRunnersHoldOnThread(field, target)) {
       reach(target, entry);
     } else {
       cut.setBit(holder);
@@ -338,6 +349,7 @@ public final class ReachSearch {
     return switch (rule) {
       case FOLLOW -> true;
       case CUT -> false;
+      case RUNNERS -> isInRunners;
       case THREAD_STATE, THREAD_LOCALS -> !isAlive(holder);
       case REFERENT ->
           FieldRule.followsReferent(graph.classOf(holder), graph.classOf(target), isPastThreads);

@@ -69,6 +69,15 @@ final class Traversal {
     return (int) queue.get(entry);
   }
 
+  /** Returns the number that the caller gave to the root of an entry's path. */
+  int rootOf(int entry) {
+    int source = entry;
+    while (source >= 0) {
+      source = sourceOf(source);
+    }
+    return source;
+  }
+
   void clear() {
     marks.clear();
     head = 0;

@@ -109,7 +109,8 @@ public final class UnsharedWait {
   }
 
   private static boolean isNew(AbstractInsnNode instruction) {
-    return instruction instanceof MethodInsnNode call && call.name.equals("<init>");
+    return instruction instanceof MethodInsnNode call
+        && (call.name.equals("<init>") || call.name.equals("newCondition"));
   }
 
   /** Leaves out labels and line numbers. */

@@ -44,6 +44,15 @@ class DumpBudgetTest {
   }
 
   @Test
+  void aSlowTestThatPassesLeavesADumpForTheNext() {
+    budget.charge(3 * SECOND, 700 * MILLI, 5 * SECOND);
+
+    assertFalse(budget.allowsRepeat(7 * SECOND));
+    assertTrue(budget.allowsUrgent(12 * SECOND));
+    assertTrue(budget.allowsRepeat(70 * SECOND));
+  }
+
+  @Test
   void aTestIsNotKeptWaitingByAnEarlierHangOrASmallDump() {
     budget.charge(3 * SECOND, 2 * SECOND, 8 * SECOND);
     assertFalse(budget.allowsUrgent(12 * SECOND));

@@ -177,6 +177,24 @@ class ReachSearchTest {
   }
 
   @Test
+  void aToolThatIsAtWorkCanThroughTheObjectButNotThroughTheThread() throws IOException {
+    int tool = dump.programClass("org.gradle.Connection", dump.object, "held");
+    runs(dump.instance(tool, dump.array(waiter.thread())));
+    assertFalse(isReachedThroughTools());
+
+    runs(dump.instance(tool, dump.instance(cart, latch)));
+    assertTrue(isReachedThroughTools());
+  }
+
+  private boolean isReachedThroughTools() throws IOException {
+    ReachSearch search = search(NULL);
+    search.fromRunningThreads();
+    assertFalse(search.isReached(waiter));
+    search.fromRunnersAndTools();
+    return search.isReached(waiter);
+  }
+
+  @Test
   void aShutdownHookIsARootOfItsOwn() throws IOException {
     dump.staticField("com.shop.Shop", "LATCH", latch);
     int hook = dump.instance(dump.thread, dump.instance(cart));

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import org.fuellock.agent.internal.loopanalysis.LiveReferences.Place;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,6 +19,7 @@ class WaitingFramesTest {
     "onLocal, await, true",
     "onMonitor, wait, true",
     "onField, await, true",
+    "onCondition, await, true",
     "onCaptured, await, false",
     "onParameter, await, false",
     "onResult, await, false",
@@ -30,9 +33,30 @@ class WaitingFramesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"onNew, 0", "usesItLater, 1", "usesItInAHandler, 1", "usesItNextTurn, 1"})
-  void aLocalIsLiveIfAnyPathReadsIt(String method, int live) throws IOException {
-    assertEquals(live, LiveLocals.count(classFile(), method, "()V", -1, /* isInCall= */ true));
+  @CsvSource({
+    "usesItLater, 1",
+    "usesItInAHandler, 1",
+    "usesItNextTurn, 1",
+    "usesItNoMore, 0",
+    "usesItAboveAnOperand, 2",
+    "usesItsField, 1",
+    "usesOnlyWhatIsNotFresh, 0"
+  })
+  void referencesAreCountedIfOneThatIsLiveMayBeFresh(String method, int count) throws IOException {
+    Place place = new Place(method, "()V", -1, "pause");
+
+    assertEquals(
+        new LiveReferences(count, false),
+        LiveReferences.at(classFile(), place, /* takesFresh= */ false));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 1", "false, 0"})
+  void aParameterIsAsFreshAsTheCallersArgument(boolean isFresh, int count) throws IOException {
+    Place place = new Place("passesItOn", "()V", -1, "open");
+
+    assertEquals(
+        new LiveReferences(count, isFresh), LiveReferences.at(classFile(), place, isFresh));
   }
 
   private static byte[] classFile() throws IOException {
@@ -67,6 +91,10 @@ class WaitingFramesTest {
       never.await();
     }
 
+    void onCondition(Lock lock) throws InterruptedException {
+      lock.newCondition().await();
+    }
+
     static void onCaptured() throws InterruptedException {
       CountDownLatch latch = new CountDownLatch(1);
       new Thread(latch::countDown).start();
@@ -89,25 +117,58 @@ class WaitingFramesTest {
       return opened;
     }
 
+    void passesItOn() {
+      open();
+      held = this;
+    }
+
+    static int pause() {
+      return 1;
+    }
+
     static void usesItLater() {
-      Object later = held;
-      Thread.onSpinWait();
+      Object later = new Waits();
+      pause();
       held = later;
     }
 
     static void usesItInAHandler() {
-      Object later = held;
+      Object later = new int[1];
       try {
-        Thread.sleep(1);
-      } catch (InterruptedException e) {
+        pause();
+      } catch (IllegalStateException e) {
         held = later;
       }
     }
 
     static void usesItNextTurn() {
-      for (Object later = held; held == later; ) {
-        Thread.onSpinWait();
+      for (Object later = String.valueOf(held); held == later; ) {
+        pause();
       }
+    }
+
+    static void usesItNoMore() {
+      Object earlier = new Waits();
+      held = earlier;
+      pause();
+    }
+
+    static void usesItAboveAnOperand() {
+      Object later = new Waits();
+      System.out.println(pause());
+      held = later;
+    }
+
+    static void usesItsField() {
+      Object later = new Waits().opened;
+      pause();
+      held = later;
+    }
+
+    static void usesOnlyWhatIsNotFresh() {
+      Object later = held == null ? null : ((Waits) held).opened;
+      pause();
+      held = later;
     }
   }
 }
