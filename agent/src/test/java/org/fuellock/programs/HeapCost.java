@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 
 /**
  * Measures a search of the heap, for {@code .ci/heap-cost}. It fills the heap with a tree of
- * 48-byte nodes, each of which also refers to a random one, and has a thread wait for what nobody
+ * 56-byte nodes, each of which also refers to a random one, and has a thread wait for what nobody
  * can reach. That is the dearest case: every object is marked.
  */
 public final class HeapCost {
@@ -23,6 +23,7 @@ public final class HeapCost {
     long a;
     long b;
     long c;
+    long d;
   }
 
   private HeapCost() {}
@@ -45,11 +46,11 @@ public final class HeapCost {
       last = now;
     }
     System.out.printf(
-        "%,d objects in %d MB: %.1f s in all, of which the program paused %.1f s; %.1f MB allocated%n",
+        "%,d objects in %d MB: the program paused %.1f s, the search took %.1f s and allocated %.1f MB%n",
         nodes,
         heap >> 20,
-        (System.nanoTime() - start) / 1e9 - AGE_SECONDS,
         paused / 1e9,
+        (System.nanoTime() - start - paused) / 1e9 - AGE_SECONDS,
         (allocatedByAgent() - allocated) / 1e6);
     System.exit(0);
   }

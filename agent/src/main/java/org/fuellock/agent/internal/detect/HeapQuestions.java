@@ -184,7 +184,7 @@ final class HeapQuestions implements Closeable {
   }
 
   /** Finds the fields that hold the objects. Two in fields of one name keep their hashes. */
-  void nameObjects() throws IOException {
+  void nameObjects() {
     Map<Integer, String> fields =
         FieldHolders.of(dump, subjects.stream().map(dump::numberOf).toList());
     Map<Integer, String> names = new HashMap<>();

@@ -1,7 +1,7 @@
 package org.fuellock.agent.internal.heap;
 
-import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -38,22 +38,22 @@ public final class FieldHolders {
   /** For each object of this pass, the objects that were asked about and that it stands for. */
   private Map<Integer, List<Integer>> wanted = new HashMap<>();
 
-  private final OffHeapLongs isWanted;
+  /** Their ids, sorted. To compare ids is much cheaper than to look each reference up. */
+  private long[] wantedIds = {};
+
   private Map<Integer, List<Integer>> wholes = new HashMap<>();
   private int holder;
 
-  private FieldHolders(HeapGraph graph) throws IOException {
+  private FieldHolders(HeapGraph graph) {
     this.graph = graph;
-    this.isWanted = graph.folder.allocate(OffHeapLongs.lengthForBits(graph.size()));
   }
 
   /** Returns a field for each of the objects that has one. Of several, the first by name. */
-  public static Map<Integer, String> of(HeapDump dump, Collection<Integer> objects)
-      throws IOException {
+  public static Map<Integer, String> of(HeapDump dump, Collection<Integer> objects) {
     return of(dump.graph, objects);
   }
 
-  static Map<Integer, String> of(HeapGraph graph, Collection<Integer> objects) throws IOException {
+  static Map<Integer, String> of(HeapGraph graph, Collection<Integer> objects) {
     FieldHolders holders = new FieldHolders(graph);
     objects.forEach(object -> holders.wholes.put(object, List.of(object)));
     for (int pass = 0; pass < 2 && !holders.wholes.isEmpty(); pass++) {
@@ -65,11 +65,15 @@ public final class FieldHolders {
   private void scan() {
     wanted = wholes;
     wholes = new HashMap<>();
-    isWanted.clear();
-    wanted.keySet().forEach(isWanted::setBit);
-    HeapGraph.ReferenceVisitor visitor = this::visit;
+    wantedIds =
+        wanted.keySet().stream()
+            .mapToLong(object -> graph.file.id(graph.index.positionOf(object)))
+            .sorted()
+            .toArray();
+    HeapGraph.IdVisitor visitor = this::visit;
     for (holder = 0; holder < graph.size(); holder++) {
-      graph.forEachReference(holder, visitor);
+      long position = graph.index.positionOf(holder);
+      graph.forEachId(graph.file.tagAt(position), position, visitor);
     }
     ClassTable classes = graph.classes;
     for (int place = 0; place < classes.size(); place++) {
@@ -77,15 +81,16 @@ public final class FieldHolders {
       classes.forEachStaticField(
           type,
           (name, value) -> {
-            if (name != 0 && value != ObjectIndex.NONE && isWanted.hasBit(value)) {
+            if (name != 0 && wanted.containsKey(value)) {
               offer(value, classes.nameOnly(type), classes.symbol(name));
             }
           });
     }
   }
 
-  private void visit(@Nullable DumpedField field, int target) {
-    if (field != null && isWanted.hasBit(target)) {
+  private void visit(@Nullable DumpedField field, long id) {
+    if (field != null && Arrays.binarySearch(wantedIds, id) >= 0) {
+      int target = graph.index.numberOf(id);
       String name = graph.classes.symbol(field.nameId());
       if (field.declarer().name.startsWith("java.util.concurrent.") && PARTS.contains(name)) {
         wholes.computeIfAbsent(holder, unused -> new ArrayList<>()).addAll(askedAbout(target));

@@ -19,6 +19,11 @@ final class HeapGraph {
     void visit(@Nullable DumpedField field, int target);
   }
 
+  /** The same, for an id that has not been looked up. */
+  interface IdVisitor {
+    void visit(@Nullable DumpedField field, long id);
+  }
+
   // Of the field VirtualThread.state, in JDK 19 to 25.
   private static final int NEW = 0;
   private static final int TERMINATED = 99;
@@ -29,9 +34,8 @@ final class HeapGraph {
   final DumpFolder folder;
   final ClassTable classes;
   final RootTable roots;
-
-  private final HprofFile file;
-  private final ObjectIndex index;
+  final HprofFile file;
+  final ObjectIndex index;
 
   // The latest answer of classes, since neighbours are mostly alike.
   private long lastClassId;
@@ -70,7 +74,18 @@ final class HeapGraph {
   /** Visits the fields or the elements. A class has none: its static fields are roots. */
   void forEachReference(int object, ReferenceVisitor visitor) {
     long position = index.positionOf(object);
-    int tag = file.tagAt(position);
+    forEachId(
+        file.tagAt(position),
+        position,
+        (field, id) -> {
+          int target = index.numberOf(id);
+          if (target != NONE) {
+            visitor.visit(field, target);
+          }
+        });
+  }
+
+  void forEachId(int tag, long position, IdVisitor visitor) {
     if (tag == HprofFile.INSTANCE) {
       forEachField(position, visitor);
     } else if (tag == HprofFile.OBJECT_ARRAY) {
@@ -127,7 +142,7 @@ final class HeapGraph {
         && file.id(position + HprofFile.INSTANCE_CLASS) == classId;
   }
 
-  private void forEachField(long position, ReferenceVisitor visitor) {
+  private void forEachField(long position, IdVisitor visitor) {
     long start = position + HprofFile.INSTANCE_FIELDS;
     long end = start + file.u4(position + HprofFile.INSTANCE_SIZE);
     for (DumpedClass type = classAt(position); type != null; type = type.parent) {
@@ -141,10 +156,10 @@ final class HeapGraph {
     }
   }
 
-  private void visit(@Nullable DumpedField field, long at, ReferenceVisitor visitor) {
-    int target = index.numberOf(file.id(at));
-    if (target != NONE) {
-      visitor.visit(field, target);
+  private void visit(@Nullable DumpedField field, long at, IdVisitor visitor) {
+    long id = file.id(at);
+    if (id != 0) {
+      visitor.visit(field, id);
     }
   }
 

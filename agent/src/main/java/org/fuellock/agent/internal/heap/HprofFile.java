@@ -63,6 +63,7 @@ final class HprofFile {
   private static final String MAGIC = "JAVA PROFILE 1.0.2\0";
   private static final int FILE_HEADER = MAGIC.length() + 4 + 8;
   private static final int RECORD_HEADER = 1 + 4 + 4;
+  private static final int CACHE_LINE = 64;
   private static final int MAX_SYMBOL_LENGTH = 3 * 0xFFFF;
 
   /** One mapping has at most 2 GB. They overlap by an id, so that no number is split. */
@@ -181,6 +182,11 @@ final class HprofFile {
   /** Returns the tag of a record inside a segment. */
   int tagAt(long position) {
     return u1(position - 1);
+  }
+
+  /** Reads a byte of the cache line after a record's tag, in which its fields are likely to be. */
+  int prefetch(long position) {
+    return u1(Math.min(position + CACHE_LINE - 1, size - 1));
   }
 
   int u1(long at) {

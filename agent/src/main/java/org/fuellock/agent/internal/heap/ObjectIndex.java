@@ -16,7 +16,7 @@ final class ObjectIndex {
 
   private static final int ALIGNMENT_SHIFT = 3;
   private static final int WORD_SHIFT = ALIGNMENT_SHIFT + 6;
-  private static final int REGION_SHIFT = 18;
+  private static final int REGION_SHIFT = 20;
   private static final int WORDS_PER_REGION = 1 << (REGION_SHIFT - WORD_SHIFT);
 
   final int size;
@@ -62,7 +62,26 @@ final class ObjectIndex {
 
   int numberOf(long id) {
     long word = id == 0 ? IdTable.ABSENT : wordOf(id);
-    long bits = word == IdTable.ABSENT ? 0 : words.get(word);
+    return numberOf(id, word, bitsAt(word));
+  }
+
+  // The three steps of that, for a caller that takes each for many ids at once.
+
+  long wordOf(long id) {
+    if (id >>> REGION_SHIFT != lastRegion) {
+      lastRegion = id >>> REGION_SHIFT;
+      lastPlace = regions.get(lastRegion);
+    }
+    return lastPlace == IdTable.ABSENT
+        ? IdTable.ABSENT
+        : 2 * (lastPlace * WORDS_PER_REGION + ((id >>> WORD_SHIFT) & (WORDS_PER_REGION - 1)));
+  }
+
+  long bitsAt(long word) {
+    return word == IdTable.ABSENT ? 0 : words.get(word);
+  }
+
+  int numberOf(long id, long word, long bits) {
     long bit = bitOf(id);
     return (bits & bit) == 0 ? NONE : (int) words.get(word + 1) + Long.bitCount(bits & (bit - 1));
   }
@@ -91,16 +110,6 @@ final class ObjectIndex {
       throw new DamagedDumpException("it has too many objects");
     }
     return (int) count;
-  }
-
-  private long wordOf(long id) {
-    if (id >>> REGION_SHIFT != lastRegion) {
-      lastRegion = id >>> REGION_SHIFT;
-      lastPlace = regions.get(lastRegion);
-    }
-    return lastPlace == IdTable.ABSENT
-        ? IdTable.ABSENT
-        : 2 * (lastPlace * WORDS_PER_REGION + ((id >>> WORD_SHIFT) & (WORDS_PER_REGION - 1)));
   }
 
   private static long bitOf(long id) {

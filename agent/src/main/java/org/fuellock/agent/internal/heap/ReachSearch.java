@@ -5,6 +5,7 @@ import static org.fuellock.agent.internal.heap.ObjectIndex.NONE;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link FieldRule} lists the references that are not followed. Each object is visited once.
  */
 public final class ReachSearch {
+  private static final int LOW_BITS = (1 << 18) - 1;
+
   // Where a root came from, in the traversal. Thread n of the dump is FIRST_THREAD - n.
   private static final int STATIC_FIELD = -1;
   private static final int NATIVE_CODE = -2;
@@ -47,34 +50,28 @@ public final class ReachSearch {
 
   private final HeapGraph graph;
   private final Traversal traversal;
-  private final HeapGraph.ReferenceVisitor follower = this::follow;
+  private final ReferenceBatch batch;
   private final int ownThread;
   private final Map<Integer, ThreadRole> roles = new HashMap<>();
 
-  /** The waiters that each object would wake, and a bit for each of those objects. */
+  /** The waiters that each object would wake. */
   private final Map<Integer, List<ThreadRole>> waiters = new HashMap<>();
 
-  private final OffHeapLongs wakes;
+  /** Has a bit for the low bits of each of those objects, and is small enough to stay cached. */
+  private final BitSet mayWake = new BitSet(LOW_BITS + 1);
+
   private final Set<Integer> withoutStack = new HashSet<>();
 
   // The rest is of one search, and restart() clears it.
 
-  /** Has a bit for each object of which a reference was not followed. */
+  /** Has a bit for each object of which a reference to an unmarked one was not followed. */
   private final OffHeapLongs cut;
-
-  /** The entry in the traversal of each object that wakes a waiter, once it is reached. */
-  private final Map<Integer, Integer> entries = new HashMap<>();
 
   private final Set<Integer> running = new HashSet<>();
   private final Queue<ThreadRole> woken = new ArrayDeque<>();
   private IntPredicate isLeftOut = thread -> false;
   private boolean isPastThreads;
   private boolean isInRunners;
-
-  /** The entry that is being expanded, and its object. */
-  private int entry;
-
-  private int holder;
 
   /**
    * Prepares a search.
@@ -90,7 +87,7 @@ public final class ReachSearch {
     this.ownThread = ownThread;
     // A class gets another entry each time that its static fields are roots: at most twice.
     this.traversal = new Traversal(graph, graph.size() + 2L * graph.classes.size());
-    this.wakes = graph.folder.allocate(OffHeapLongs.lengthForBits(graph.size()));
+    this.batch = new ReferenceBatch(graph, traversal, this::follow);
     this.cut = graph.folder.allocate(OffHeapLongs.lengthForBits(graph.size()));
     graph.forEachThreadWithoutStack(withoutStack::add);
     roles.forEach(this::add);
@@ -105,7 +102,7 @@ public final class ReachSearch {
   }
 
   private void wakeBy(int object, ThreadRole waiter) {
-    wakes.setBit(object);
+    mayWake.set(object & LOW_BITS);
     waiters.computeIfAbsent(object, unused -> new ArrayList<>(1)).add(waiter);
   }
 
@@ -113,7 +110,6 @@ public final class ReachSearch {
   public void restart(IntPredicate leftOut) {
     traversal.clear();
     cut.clear();
-    entries.clear();
     running.clear();
     woken.clear();
     isLeftOut = leftOut;
@@ -168,7 +164,7 @@ public final class ReachSearch {
     isInRunners = true;
     for (int next = 0, end = traversal.size(); next < end; next++) {
       if (cut.hasBit(traversal.objectAt(next))) {
-        expand(next);
+        batch.expand(next, 1);
       }
     }
     running.forEach(thread -> fromThread(thread, /* isRunners= */ false));
@@ -194,8 +190,8 @@ public final class ReachSearch {
 
   /** Whether that waiter may run again. */
   public boolean isReached(ThreadRole waiter) {
-    return entries.containsKey(waiter.thread())
-        || waiter.awaited().stream().anyMatch(entries::containsKey);
+    return traversal.isMarked(waiter.thread())
+        || waiter.awaited().stream().anyMatch(traversal::isMarked);
   }
 
   /** Returns the shortest path by which a waiter was reached, or null if it was not. */
@@ -251,10 +247,10 @@ public final class ReachSearch {
   private int firstEntryOf(ThreadRole waiter) {
     int first = NONE;
     for (int object : waiter.awaited()) {
-      int found = entries.getOrDefault(object, NONE);
+      int found = traversal.entryOf(object);
       first = found != NONE && (first == NONE || found < first) ? found : first;
     }
-    int thread = entries.getOrDefault(waiter.thread(), NONE);
+    int thread = traversal.entryOf(waiter.thread());
     boolean isLater = thread != NONE && first > thread;
     return first == NONE || (isLater && isWaiter(FIRST_THREAD - traversal.rootOf(first)))
         ? thread
@@ -306,8 +302,7 @@ public final class ReachSearch {
 
   private boolean isRunnersHoldOnThread(@Nullable DumpedField field, int target) {
     return isInRunners
-        && target != NONE
-        && wakes.hasBit(target)
+        && mayWake.get(target & LOW_BITS)
         && isWaiter(target)
         && (field == null || field.declarer().owner() != CodeOwner.PROGRAM);
   }
@@ -326,17 +321,12 @@ public final class ReachSearch {
   }
 
   private void drain() {
-    traversal.drain(this::expand);
+    traversal.drain(batch);
   }
 
-  private void expand(int next) {
-    entry = next;
-    holder = traversal.objectAt(next);
-    graph.forEachReference(holder, follower);
-  }
-
-  private void follow(@Nullable DumpedField field, int target) {
-    if ((field == null || field.rule() == FieldRule.FOLLOW || follows(field.rule(), target))
+  private void follow(int entry, @Nullable DumpedField field, int target) {
+    int holder = traversal.objectAt(entry);
+    if ((field == null || field.rule() == FieldRule.FOLLOW || follows(field.rule(), holder, target))
         && !isRunnersHoldOnThread(field, target)) {
       reach(target, entry);
     } else {
@@ -345,7 +335,7 @@ public final class ReachSearch {
   }
 
   /** A thread that is yet to be started, as a shutdown hook is, is an object like any other. */
-  private boolean follows(FieldRule rule, int target) {
+  private boolean follows(FieldRule rule, int holder, int target) {
     return switch (rule) {
       case FOLLOW -> true;
       case CUT -> false;
@@ -363,8 +353,7 @@ public final class ReachSearch {
 
   private int reach(int object, int source) {
     int added = traversal.add(object, source);
-    if (added != NONE && wakes.hasBit(object)) {
-      entries.put(object, added);
+    if (added != NONE && mayWake.get(object & LOW_BITS)) {
       woken.addAll(waiters.getOrDefault(object, List.of()));
     }
     return added;

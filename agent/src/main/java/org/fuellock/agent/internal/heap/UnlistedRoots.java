@@ -55,7 +55,7 @@ final class UnlistedRoots {
           add(thread);
           graph.roots.forEachOnStack(thread, (object, depth) -> add(object));
         });
-    rest.drain(entry -> graph.forEachReference(rest.objectAt(entry), follow));
+    rest.drain(new ReferenceBatch(graph, rest, (entry, field, target) -> add(target)));
   }
 
   private void add(int object) {

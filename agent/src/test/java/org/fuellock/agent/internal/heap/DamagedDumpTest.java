@@ -139,7 +139,7 @@ class DamagedDumpTest {
       search.hasReachedCode(name -> false);
       search.findThreadThatMayHide(stack -> false);
       FieldHolders.of(graph, roles.isEmpty() ? List.of() : waiter.awaited());
-      return search.reachOf(waiter) != null;
+      return !roles.isEmpty() && search.reachOf(waiter) != null;
     }
   }
 }

@@ -220,6 +220,23 @@ class ReachSearchTest {
   }
 
   @Test
+  void aWideLevelLosesNoObjectAndNoPath() throws IOException {
+    int[] carts = new int[5000];
+    for (int i = 0; i < carts.length; i++) {
+      int awaited = dump.instance(dump.object);
+      carts[i * 7919 % carts.length] = dump.instance(cart, i == 1234 ? latch : NULL, awaited);
+      roles.add(new ThreadRole(awaited, true, List.of(), false));
+    }
+    runs(dump.array(carts));
+    ReachSearch search = search(NULL);
+
+    search.fromRunningThreads();
+
+    assertEquals(List.of("array", "Cart.paid", "CountDownLatch"), search.reachOf(waiter).path());
+    assertTrue(roles.stream().allMatch(search::isReached));
+  }
+
+  @Test
   void anObjectIsNamedByTheFieldThatHoldsItsWhole() throws IOException {
     dump.instance(dump.programClass("com.shop.Cart$1", dump.object, "val$latch"), latch);
     assertEquals(Map.of(), FieldHolders.of(graph(), List.of(sync)));
