@@ -34,7 +34,7 @@ class SuiteTest {
           "g_slowButPasses: passed",
           "h_hangsUnderALongTimeout: ProgressViolation Standstill: * waits for a permit",
           "i_expectsATimeout: passed",
-          "j_timesOut: TimeoutException * + AttachedWarning Stall warning: *joins thread \"sleeper\" at Suite$Mixed.j_timesOut(*); behind that, thread \"sleeper\" sleeps at Suite$Mixed.",
+          "j_timesOut: TimeoutException * + AttachedWarning Stall warning: *thread \"sleeper\" sleeps at Suite$Mixed.*. Meanwhile * joins thread \"sleeper\" at Suite$Mixed.j_timesOut(",
           "BrokenSetUp: ProgressViolation Standstill: * waits for an item",
           "oldHang: ProgressViolation Pool starvation",
           "oldHangUnderATimeout: ProgressViolation Standstill",

@@ -9,6 +9,7 @@ import java.net.SocketImpl;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,10 @@ public final class JdkSockets {
     return JdkReflection.get(socket, "remoteAddress") instanceof InetSocketAddress address
         ? name(address)
         : null;
+  }
+
+  public static boolean isSelecting(List<StackTraceElement> stack) {
+    return StackFrames.has(stack, "sun.nio.ch.SelectorImpl", "select");
   }
 
   /** Closes it, which ends a read or a write that ignores interrupts. */

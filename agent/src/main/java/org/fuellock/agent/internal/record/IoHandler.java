@@ -23,6 +23,7 @@ public final class IoHandler {
   /** Notes the socket or the process that the thread may block on; null when the call is over. */
   public static void uses(ThreadRecord record, @Nullable Object endpoint) {
     record.endpoint = endpoint;
+    record.endpointCalls++;
   }
 
   public static void childStarted(Process process) {

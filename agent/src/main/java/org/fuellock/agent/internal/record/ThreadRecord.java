@@ -47,6 +47,9 @@ public final class ThreadRecord {
   /** The socket or child process that it is in a call on. Racy: it is read of a long wait. */
   @Nullable Object endpoint;
 
+  /** Counts those calls. Racy: it is read only to see whether it grows. */
+  int endpointCalls;
+
   /** Counts the parks that another thread has ended. Published by {@link #parks}. */
   long wakeUps;
 
@@ -114,6 +117,10 @@ public final class ThreadRecord {
 
   public @Nullable Object endpoint() {
     return endpoint;
+  }
+
+  public int endpointCalls() {
+    return endpointCalls;
   }
 
   public @Nullable Object awaited() {

@@ -41,7 +41,7 @@ record IoWait(String predicate, @Nullable ChildStart child, @Nullable String adv
         return new IoWait((writes ? "writes to " : "reads from ") + name(child), child, CHILD);
       }
     }
-    if (StackFrames.has(inside, "sun.nio.ch.SelectorImpl", "select")) {
+    if (JdkSockets.isSelecting(inside)) {
       return new IoWait("waits in a selector", null, null);
     }
     boolean accepts = inside.stream().anyMatch(frame -> frame.getMethodName().equals("accept"));

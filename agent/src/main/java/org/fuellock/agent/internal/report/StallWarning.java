@@ -47,7 +47,7 @@ public final class StallWarning {
   private final Stall stall;
   private final WaitForGraph graph;
 
-  /** The overdue threads and those that they wait for; then the other stuck ones. */
+  /** The stalled threads and those that they wait for; then the other stuck ones. */
   private final List<ThreadSample> stuck;
 
   private final ThreadDescriber threads;
@@ -66,7 +66,10 @@ public final class StallWarning {
       overdue.addAll(chainOf(victim));
     }
     stall.overdue().forEach(sample -> overdue.addAll(chainOf(sample)));
-    overdue.addAll(stall.lingering());
+    if (overdue.isEmpty()) {
+      overdue.addAll(stall.lingering());
+    }
+    stall.nearlyDue().forEach(sample -> overdue.addAll(chainOf(sample)));
     Set<ThreadSample> all = new LinkedHashSet<>(overdue);
     all.addAll(stall.others());
     this.stuck = List.copyOf(all);
@@ -86,7 +89,7 @@ public final class StallWarning {
             .filter(sample -> UserCode.innermost(sample.stack()) >= 0)
             .filter(sample -> !Liveness.isRunnersWait(sample))
             .toList();
-    Stall stall = new Stall(List.of(waiter), helpers, List.of(), Set.of(), waiter.sinceNanos);
+    Stall stall = Stall.of(waiter, helpers, waiter.sinceNanos);
     return new StallWarning(stall, waiter, graph).report(when).text();
   }
 
@@ -125,6 +128,9 @@ public final class StallWarning {
       cause.details().accept(text);
     }
     threads.describeHistory(text, lead);
+    if (cause != null) {
+      return; // Paths through the heap would only bury it.
+    }
     ReachEvidence.describe(text, graph.root(lead));
     if (victim != null && graph.root(victim) != graph.root(lead)) {
       ReachEvidence.describe(text, graph.root(victim));
@@ -154,13 +160,21 @@ public final class StallWarning {
   /** Without evidence, a worker that is stuck is likelier the cause than whoever waits for it. */
   private Comparator<LeadCandidate> likeliestFirst() {
     ThreadSample behindVictim = victim == null ? null : graph.root(victim);
-    return Comparator.comparing(
+    return Comparator.comparing((LeadCandidate one) -> isOfAnotherTest(one.first()))
+        .thenComparing(
             LeadCandidate::cause, Comparator.nullsLast(Comparator.comparing(Cause::type)))
         .thenComparing(one -> graph.of(one.first()) != null)
         .thenComparing(one -> UserCode.innermost(one.first().stack()) < 0)
         .thenComparing(one -> one.first() == victim)
         .thenComparing(one -> one.first() != behindVictim)
         .thenComparing(one -> -one.group().size());
+  }
+
+  /** Tests that run at the same time may each be stalled for a reason of their own. */
+  private boolean isOfAnotherTest(ThreadSample sample) {
+    TestRun own = victim == null ? null : victim.record.test();
+    TestRun test = sample.record.test();
+    return own != null && test != null && test.isOpen() && !test.contains(own);
   }
 
   private String headline() {
@@ -175,13 +189,9 @@ public final class StallWarning {
                 .filter(sample -> graph.of(sample) != null && lead.contains(graph.root(sample)))
                 .findFirst()
                 .orElse(lead.get(0));
-    if (atSameLine(lead.get(0)).contains(waiter)) {
-      return about;
-    }
-    String waits = waiter.name() + " " + threads.waitsAt(waiter);
-    return lead.contains(graph.root(waiter))
-        ? waits + "; behind that, " + about
-        : about + " Meanwhile " + waits + ".";
+    return atSameLine(lead.get(0)).contains(waiter)
+        ? about
+        : about + " Meanwhile " + waiter.name() + " " + threads.waitsAt(waiter) + ".";
   }
 
   /** Returns this thread, and the others that wait as it does but may have got there otherwise. */

@@ -15,6 +15,7 @@ import org.fuellock.agent.internal.jdk.FoldedStack;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkMonitors.EnteredMonitor;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
+import org.fuellock.agent.internal.jdk.JdkSockets;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
@@ -131,7 +132,7 @@ final class ThreadDescriber {
     if (graph.of(sample) != null && waits(sample).startsWith("waits ")) {
       return "waits" + at + waits(sample).substring("waits".length()); // It ends in another thread.
     } else if (user < 1 || !UserCode.isLibrary(stack.get(user - 1))) {
-      return waits(sample) + (sample.loop() != null && user == 0 ? "" : at);
+      return waits(sample) + (waits(sample).endsWith(at) ? "" : at);
     }
     String called = Phrases.brief(StackFrames.site(stack.get(user - 1)));
     String inside = " in " + called.substring(0, called.indexOf('(')) + "()" + at;
@@ -199,7 +200,9 @@ final class ThreadDescriber {
       return waitsOnce(sample);
     }
     return switch (activity(sample)) {
-      case RUN, INPUT_OUTPUT -> "spins in a loop";
+      case RUN -> "spins in a loop";
+      case INPUT_OUTPUT ->
+          JdkSockets.isSelecting(sample.stack()) ? "polls a selector in a loop" : "spins in a loop";
       case PARK, SLEEP -> "polls in a loop";
       default -> waitsOnce(sample) + " again and again";
     };

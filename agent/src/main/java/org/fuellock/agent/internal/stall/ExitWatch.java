@@ -2,6 +2,7 @@ package org.fuellock.agent.internal.stall;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkFutures;
 import org.fuellock.agent.internal.jdk.JdkMonitors;
@@ -13,8 +14,8 @@ import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 
 /**
  * Notices a JVM that outlives {@code main} with nothing to do. It has something to do while it
- * takes connections, or while a thread that is no daemon uses the processor, runs the user's code
- * or has a task of the user's scheduled.
+ * takes connections, or while a thread that is neither a daemon nor stalled uses the processor,
+ * runs the user's code or has a task of the user's scheduled.
  */
 final class ExitWatch {
   /** Idle event loops and timers stay below one part in so many of a processor. */
@@ -26,7 +27,7 @@ final class ExitWatch {
 
   /** Returns the threads that keep the JVM alive, if it has had nothing to do for the limit. */
   List<ThreadSample> lingering(
-      WaitForGraph graph, WorkClassifier classifier, long now, long limitNanos) {
+      WaitForGraph graph, WorkClassifier classifier, Set<ThreadSample> stalled, long now, long limitNanos) {
     Collection<ThreadSample> all = graph.snapshot.samples();
     if (all.stream().anyMatch(sample -> sample.record.isMain() || sample.isExiting())) {
       return List.of();
@@ -35,10 +36,11 @@ final class ExitWatch {
         all.stream()
             .filter(sample -> sample.record.origin != CodeOwner.JDK && !sample.thread().isDaemon())
             .toList();
+    List<ThreadSample> able = alive.stream().filter(sample -> !stalled.contains(sample)).toList();
     long processorNanos =
-        alive.stream().mapToLong(one -> JdkMonitors.THREADS.getThreadCpuTime(one.record.id)).sum();
+        able.stream().mapToLong(one -> JdkMonitors.THREADS.getThreadCpuTime(one.record.id)).sum();
     boolean wasQuiet = isQuiet;
-    isQuiet = alive.stream().noneMatch(sample -> hasWork(sample, graph));
+    isQuiet = able.stream().noneMatch(sample -> hasWork(sample, graph));
     if (!wasQuiet
         || !isQuiet
         || processorNanos - processorNanosThen

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.JdkMonitors;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
+import org.fuellock.agent.internal.jdk.JdkSockets;
 import org.fuellock.agent.internal.jdk.JdkThreads;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
@@ -46,6 +47,7 @@ final class ProgressLog {
   private final Deque<Look> looks = new ArrayDeque<>();
   private List<Long> milestones = List.of();
   private long notifications;
+  private int endpointCalls;
 
   void add(ThreadSample sample, long now, long limitNanos) {
     if (sample.state == Thread.State.BLOCKED) {
@@ -61,11 +63,13 @@ final class ProgressLog {
     long notified = notificationsOf(info);
     boolean hasMoved =
         !milestones.isEmpty() && (!reached.equals(milestones) || notified != notifications);
+    boolean usedSocket = record.endpointCalls() != endpointCalls;
+    endpointCalls = record.endpointCalls();
     milestones = reached;
     notifications = notified;
     // In this order, so that a thread which plainly gets on is spared the stack trace.
     if (hasMoved
-        || isInputOrOutput(sample)
+        || isInputOrOutput(sample, usedSocket)
         || (!record.isMain() && UserCode.innermost(sample.stack()) < 0)) {
       looks.clear();
       return;
@@ -124,7 +128,10 @@ final class ProgressLog {
       }
       return isTest || allocatesNothing(looks) || isCalledOnce(outer, code);
     }
-    return false;
+    // The JDK's pipes wake once a second, in a loop of their own.
+    return pauses
+        && sharedDepth(looks) == stack.size()
+        && StackFrames.has(stack, "java.io.PipedInputStream", "");
   }
 
   /** Returns through how many frames from the outermost all looks are in the same calls. */
@@ -202,15 +209,18 @@ final class ProgressLog {
       return false;
     }
     String method = look.stack().get(0).getMethodName();
-    return Stream.of("park", "sleep", "wait", "yield").anyMatch(method::startsWith);
+    return Stream.of("park", "sleep", "wait", "yield").anyMatch(method::startsWith)
+        || JdkSockets.isSelecting(look.stack());
   }
 
-  private static boolean isInputOrOutput(ThreadSample sample) {
+  /** A thread in a selector is only pausing, unless it has read or written since the last look. */
+  private static boolean isInputOrOutput(ThreadSample sample, boolean usedSocket) {
     Object endpoint = sample.record.endpoint();
     boolean isInNative =
         sample.state == Thread.State.RUNNABLE
             && ActivityClassifier.of(sample) == Activity.INPUT_OUTPUT
-            && !StackFrames.has(sample.stack(), "java.lang.Thread", "yield");
+            && !StackFrames.has(sample.stack(), "java.lang.Thread", "yield")
+            && (usedSocket || !JdkSockets.isSelecting(sample.stack()));
     return isInNative || (endpoint != null && !(endpoint instanceof Process));
   }
 

@@ -43,6 +43,7 @@ public final class StallDetector {
     Map<Long, ProgressLog> next = new HashMap<>();
     Map<List<?>, List<WorkState>> crowds = new HashMap<>();
     List<ThreadSample> overdue = new ArrayList<>();
+    List<ThreadSample> nearlyDue = new ArrayList<>();
     List<ThreadSample> others = new ArrayList<>();
     Set<ThreadSample> looping = new HashSet<>();
     for (ThreadSample sample : graph.snapshot.samples()) {
@@ -59,15 +60,16 @@ public final class StallDetector {
       WorkState state =
           still < limitNanos / 2 ? WorkState.IDLE : stateOf(sample, loops, classifier, crowds);
       if (state != WorkState.IDLE) {
-        (state == WorkState.AT_WORK && still >= limitNanos ? overdue : others).add(sample);
+        List<ThreadSample> atWork = still >= limitNanos ? overdue : nearlyDue;
+        (state == WorkState.AT_WORK ? atWork : others).add(sample);
         if (loops) {
           looping.add(sample);
         }
       }
     }
     logs = next;
-    List<ThreadSample> lingering = exit.lingering(graph, classifier, now, limitNanos);
-    return new Stall(overdue, others, lingering, looping, now - limitNanos);
+    List<ThreadSample> lingering = exit.lingering(graph, classifier, Set.copyOf(overdue), now, limitNanos);
+    return new Stall(overdue, nearlyDue, others, lingering, looping, now - limitNanos);
   }
 
   /** A thread in an untimed wait leaves it only when it is woken, and that is progress. */

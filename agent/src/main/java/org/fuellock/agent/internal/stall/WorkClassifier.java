@@ -255,7 +255,7 @@ public final class WorkClassifier {
   private static boolean awaitsReply(List<StackTraceElement> stack) {
     return UserCode.innermost(stack) >= 0
         && waitsInLibrary(stack)
-        && StackFrames.has(stack, "sun.nio.ch.SelectorImpl", "select")
+        && JdkSockets.isSelecting(stack)
         && !IoHandler.hasListeningChannel();
   }
 

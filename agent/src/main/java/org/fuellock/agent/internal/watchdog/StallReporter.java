@@ -94,7 +94,8 @@ final class StallReporter {
     boolean isNewTest = victim != null && victim.record.isTestBody() && !isShown(victim);
     Stall news = fails || isNewTest ? stall : stall.only(sample -> isNews(sample, graph));
     boolean isOfVictim = victim != null && news.overdue().contains(victim);
-    if (!news.isEmpty()) {
+    // While a piece of work is stalled, it is no news that the JVM has not exited.
+    if (stall.overdue().isEmpty() ? !news.isEmpty() : !news.overdue().isEmpty()) {
       // Main may be waiting for what has been reported, so its warning looks at all the threads.
       StallWarning warning =
           isOfVictim ? new StallWarning(stall, victim, graph) : new StallWarning(news, null, graph);
@@ -135,8 +136,7 @@ final class StallReporter {
         seen.put(test, since);
         if (Duration.ofNanos(now - since).compareTo(longest) >= 0
             && enforcedAt.putIfAbsent(sample.record.id, now) == null) {
-          Stall stall = new Stall(List.of(sample), List.of(), List.of(), Set.of(), now);
-          StallWarning warning = new StallWarning(stall, sample, graph);
+          StallWarning warning = new StallWarning(Stall.of(sample, List.of(), now), sample, graph);
           String when = "after " + words(longest) + " in one test";
           policy.failsForStall(warning.report(when), sample, warning.shown());
         }
