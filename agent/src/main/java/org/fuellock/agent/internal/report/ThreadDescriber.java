@@ -102,10 +102,14 @@ final class ThreadDescriber {
   void describe(ReportText text, ThreadSample sample, int alike) {
     text.paragraph(sample.name() + (alike > 0 ? ", and " + alike + " more like it" : ""));
     String task = taskSite(sample);
-    Phrases.site(
-        text,
-        task == null ? "was started" : "runs a task, submitted",
-        task == null ? sample.record.startSite : task);
+    Object pool = sample.record.pool();
+    if (task != null) {
+      Phrases.site(text, "runs a task, submitted", task);
+    } else if (sample.record.startSite != null || pool == null) {
+      Phrases.site(text, "was started", sample.record.startSite);
+    } else {
+      Phrases.site(text, "is a worker of the pool made", TaskHandler.siteOfPool(pool));
+    }
     holds(sample).forEach((lock, sites) -> Phrases.hold(text, "holds " + lock, sites));
     Phrases.frames(text.line("  " + waits(sample)), FoldedStack.of(sample.stack()));
   }
@@ -244,7 +248,6 @@ final class ThreadDescriber {
       case PARK -> "is parked" + (subject.isEmpty() ? "" : " on " + subject);
       case POLL -> "polls " + subject + inLoop;
       case RETRY -> "keeps trying to take " + subject + inLoop;
-
       case IDLE -> "is idle";
       case SLEEP -> "sleeps";
       case PROCESS, INPUT_OUTPUT -> IoWait.of(sample).predicate();

@@ -66,7 +66,8 @@ final class UnclosedResources {
     List<Map.Entry<Takings, List<OpenResource>>> groups = new ArrayList<>(byFate.entrySet());
     groups.sort(Comparator.comparingInt(group -> -group.getValue().size()));
     Takings most = groups.get(0).getKey();
-    String type = open.get(0).source().simpleType();
+    String name = open.get(0).source().simpleType();
+    String type = name.endsWith("s") ? name + " object" : name; // It is to take a plural.
     return Optional.of(
         new Cause(
             CauseType.UNCLOSED_RESOURCES,

@@ -14,8 +14,8 @@ import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 
 /**
  * Notices a JVM that outlives {@code main} with nothing to do. It has something to do while it
- * takes connections, or while a thread that is neither a daemon nor stalled uses the processor,
- * runs the user's code or has a task of the user's scheduled.
+ * takes connections, or while a thread that is no daemon uses the processor, runs the user's code
+ * or has a task of the user's scheduled. A thread that is stalled, or loops for nothing, does not count.
  */
 final class ExitWatch {
   /** Idle event loops and timers stay below one part in so many of a processor. */

@@ -1,5 +1,7 @@
 package org.fuellock.agent.internal.stall;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import java.lang.management.ThreadInfo;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -32,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * or output. Without those, the frames that all looks share show the loop that the thread is in. It
  * is a loop that waits if it pauses or spins, and ends only on a condition. Such a loop may still
  * do work on each turn, as a poller's does. Work allocates, so one that allocates next to nothing
- * gets nowhere. So does one in a library, under a call that the user's code makes only once.
+ * gets nowhere. So does one in a library, under a call that the user's code makes only once, even if
+ * it is woken between its sleeps: it may ask another thread to test its condition.
  */
 final class ProgressLog {
   /** Enough for a queue node, an iterator and a boxed number. */
@@ -42,34 +45,32 @@ final class ProgressLog {
   private static final long SPARE_BYTES = 4096;
 
   private record Look(
-      long nanos, List<StackTraceElement> stack, boolean runs, long pauses, long bytes) {}
+      long nanos, List<StackTraceElement> stack, boolean runs, boolean wasWoken, long pauses, long bytes) {}
+
+  /** What changes when a thread gets on. Its work is the identity hashes of its task and test. */
+  private record Counts(List<Integer> work, long wakeUps, long notifications, int endpointCalls) {}
 
   private final Deque<Look> looks = new ArrayDeque<>();
-  private List<Long> milestones = List.of();
-  private long notifications;
-  private int endpointCalls;
+  private @Nullable Counts latest;
 
   void add(ThreadSample sample, long now, long limitNanos) {
     if (sample.state == Thread.State.BLOCKED) {
       return; // It is taking a monitor back, or else its sample will show that it stays.
     }
     ThreadRecord record = sample.record;
-    List<Long> reached =
-        List.of(
-            record.wakeUps(),
-            (long) System.identityHashCode(record.task()),
-            (long) System.identityHashCode(record.test()));
+    List<Integer> work =
+        List.of(System.identityHashCode(record.task()), System.identityHashCode(record.test()));
     ThreadInfo info = record.isVirtual ? null : JdkMonitors.THREADS.getThreadInfo(record.id);
-    long notified = notificationsOf(info);
-    boolean hasMoved =
-        !milestones.isEmpty() && (!reached.equals(milestones) || notified != notifications);
-    boolean usedSocket = record.endpointCalls() != endpointCalls;
-    endpointCalls = record.endpointCalls();
-    milestones = reached;
-    notifications = notified;
+    Counts counts =
+        new Counts(work, record.wakeUps(), notificationsOf(info), record.endpointCalls());
+    Counts before = latest == null ? counts : latest;
+    latest = counts;
+    boolean wasWoken =
+        counts.wakeUps() != before.wakeUps() || counts.notifications() != before.notifications();
     // In this order, so that a thread which plainly gets on is spared the stack trace.
-    if (hasMoved
-        || isInputOrOutput(sample, usedSocket)
+    if (!work.equals(before.work())
+        || (wasWoken && !isAsleep(sample))
+        || isInputOrOutput(sample, counts.endpointCalls() != before.endpointCalls())
         || (!record.isMain() && UserCode.innermost(sample.stack()) < 0)) {
       looks.clear();
       return;
@@ -81,7 +82,7 @@ final class ProgressLog {
     long pauses = info == null ? record.moves() : info.getWaitedCount();
     boolean runs = sample.state == Thread.State.RUNNABLE;
     looks.addLast(
-        new Look(now, sample.stack(), runs, pauses, JdkThreads.allocatedBytes(record.thread)));
+        new Look(now, sample.stack(), runs, wasWoken, pauses, JdkThreads.allocatedBytes(record.thread)));
   }
 
   /** Whether the thread has run since the first look. If not, it is in one long timed wait. */
@@ -115,6 +116,10 @@ final class ProgressLog {
   private static boolean isWaitingLoop(List<Look> looks, CodeReader code, boolean isTest) {
     List<StackTraceElement> stack = looks.get(looks.size() - 1).stack();
     boolean pauses = 2 * looks.stream().filter(ProgressLog::isPause).count() > looks.size();
+    boolean wasWoken = looks.stream().skip(1).anyMatch(Look::wasWoken);
+    if (pauses && sharedDepth(looks) == stack.size() && isInPipe(looks)) {
+      return true;
+    }
     for (int depth = sharedDepth(looks); depth > 0; depth--) {
       SourceLoop loop = sharedLoop(looks, depth, code);
       if (loop == null || (!pauses && !loop.spins() && loop.exit() == LoopExit.BY_ITSELF)) {
@@ -124,14 +129,19 @@ final class ProgressLog {
       if (loop.exit() != LoopExit.ON_CONDITION) {
         return false;
       } else if (!pauses) {
-        return allocatesNothing(looks) && (loop.spins() || followsDeath(looks, outer.get(0)));
+        return !wasWoken && allocatesNothing(looks) && (loop.spins() || followsDeath(looks, outer.get(0)));
       }
-      return isTest || allocatesNothing(looks) || isCalledOnce(outer, code);
+      return (!wasWoken && (isTest || allocatesNothing(looks))) || isCalledOnce(outer, code);
     }
-    // The JDK's pipes wake once a second, in a loop of their own.
-    return pauses
-        && sharedDepth(looks) == stack.size()
-        && StackFrames.has(stack, "java.io.PipedInputStream", "");
+    return false;
+  }
+
+  /** The JDK's pipes wait in a loop of their own, which wakes once a second while nothing moves. */
+  private static boolean isInPipe(List<Look> looks) {
+    Look first = looks.get(0);
+    Look last = looks.get(looks.size() - 1);
+    return StackFrames.has(last.stack(), "java.io.PipedInputStream", "")
+        && last.pauses() - first.pauses() <= NANOSECONDS.toSeconds(last.nanos() - first.nanos()) + 1;
   }
 
   /** Returns through how many frames from the outermost all looks are in the same calls. */
@@ -204,6 +214,12 @@ final class ProgressLog {
     return first.bytes() >= 0 && last.bytes() - first.bytes() <= allowance;
   }
 
+  private static boolean isAsleep(ThreadSample sample) {
+    return sample.state == Thread.State.TIMED_WAITING
+        && sample.blocker == null
+        && ActivityClassifier.of(sample) == Activity.SLEEP;
+  }
+
   private static boolean isPause(Look look) {
     if (look.stack().isEmpty() || CodeOwner.of(look.stack().get(0)) != CodeOwner.JDK) {
       return false;
@@ -228,7 +244,7 @@ final class ProgressLog {
   private long notificationsOf(@Nullable ThreadInfo info) {
     Monitor monitor = info == null ? null : JdkMonitors.of(info.getLockInfo());
     return monitor == null
-        ? notifications
+        ? (latest == null ? 0 : latest.notifications())
         : SynchronizerHistory.uses(monitor.hash()).stream()
             .filter(use -> use.operation().isWakeUp())
             .mapToLong(OperationCount::count)

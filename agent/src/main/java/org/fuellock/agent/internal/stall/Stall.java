@@ -13,7 +13,7 @@ import org.fuellock.agent.internal.snapshot.ThreadSample;
  * @param nearlyDue those that have made none for half of it. They may well be the cause.
  * @param others those that may just be waiting for work
  * @param lingering those that keep the JVM alive with nothing to do, after {@code main} has ended
- * @param looping those of the first three that keep running, in a loop that gets nowhere
+ * @param looping the threads that keep running, in a loop that gets nowhere
  * @param sinceNanos the {@code nanoTime} from which the limit has run
  */
 public record Stall(

@@ -59,16 +59,18 @@ public final class StallDetector {
       }
       WorkState state =
           still < limitNanos / 2 ? WorkState.IDLE : stateOf(sample, loops, classifier, crowds);
+      if (loops) {
+        looping.add(sample);
+      }
       if (state != WorkState.IDLE) {
         List<ThreadSample> atWork = still >= limitNanos ? overdue : nearlyDue;
         (state == WorkState.AT_WORK ? atWork : others).add(sample);
-        if (loops) {
-          looping.add(sample);
-        }
       }
     }
     logs = next;
-    List<ThreadSample> lingering = exit.lingering(graph, classifier, Set.copyOf(overdue), now, limitNanos);
+    Set<ThreadSample> stalled = new HashSet<>(looping);
+    stalled.addAll(overdue);
+    List<ThreadSample> lingering = exit.lingering(graph, classifier, stalled, now, limitNanos);
     return new Stall(overdue, nearlyDue, others, lingering, looping, now - limitNanos);
   }
 

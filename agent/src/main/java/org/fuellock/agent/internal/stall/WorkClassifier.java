@@ -149,7 +149,7 @@ public final class WorkClassifier {
       default -> {
         if (!isCallback && keepsServerAlive(sample)) {
           yield WorkState.IDLE;
-        } else if (activity != Activity.FUTURE && servesForEver(stack, activity, isCallback)) {
+        } else if (activity != Activity.FUTURE && servesForEver(stack, activity, loops)) {
           yield loops || sample.loop() != null ? WorkState.IDLE : WorkState.UNCLEAR;
         }
         boolean mayWaitForEver =
@@ -172,7 +172,8 @@ public final class WorkClassifier {
    * condition of a wait does not count.
    */
   private boolean servesForEver(
-      List<StackTraceElement> stack, Activity activity, boolean isCallback) {
+      List<StackTraceElement> stack, Activity activity, boolean goesRound) {
+    boolean isCallback = isCallback(stack);
     List<SourceLoop> around = new ArrayList<>();
     for (StackTraceElement frame : stack) {
       List<SourceLoop> loops = UserCode.owns(frame) ? code.loopsAround(frame) : List.of();
@@ -187,7 +188,8 @@ public final class WorkClassifier {
           case SLEEP, POLL -> isCallback;
           default -> false;
         };
-    if (isGuarded && !around.isEmpty() && around.get(0).exit() == LoopExit.ON_CONDITION) {
+    boolean pollsForOneItem = goesRound && around.size() > 1;
+    if ((isGuarded || pollsForOneItem) && !around.isEmpty() && around.get(0).exit() == LoopExit.ON_CONDITION) {
       around.remove(0);
     }
     return around.stream().anyMatch(loop -> loop.exit() != LoopExit.BY_ITSELF);
@@ -203,7 +205,6 @@ public final class WorkClassifier {
         switch (activityOf(sample)) {
           case NOTIFY, CONDITION, PARK, POLL, SLEEP, FUTURE, JOIN -> true;
           case LATCH -> sample.blocker == null || isUntouchedGate(sample.blocker);
-
           case INPUT_OUTPUT -> readsStandardInput(sample);
           default -> false;
         };
