@@ -63,16 +63,20 @@ class LibrariesTest {
       quoteCharacter = '`',
       textBlock =
           """
+          AwaitilityWaitsForEver | keeps polling in ConditionFactory.until() at FAULT.
           ChildFillsItsErrors | reads from child process * (*), in IOUtils.toString() at FAULT.
           DisruptorHandlerDies | keeps polling in Disruptor.publishEvent() at *died of *ArithmeticException: / by zero at FAULT.
           GuavaLoadersCross | like 1 more, waits * in *getUnchecked() at FAULT; that call is made from inside another
+          GuavaServiceNeverStarts | waits in ServiceManager.awaitHealthy() at FAULT.
           HikariSecondConnection | at FAULT; 2 Connections were opened at *transfer(*) by threads that now wait for another.
           HttpPeerIsSilent | reads from 127.0.0.1:* with no timeout, in * at FAULT; the * was opened at FAULT.
           HttpResponsesLeak | 2 CloseableHttpResponses were opened at FAULT and never closed.
           JcToolsFullQueue | thread "summer" died of java.lang.NumberFormatException: * at FAULT.
           JettyLeakedPermits | like 2 more, waits for a permit of * at FAULT; 2 permits taken and 0 released.
+          KafkaBrokerIsSilent | polls a selector in a loop, in KafkaConsumer.poll() at FAULT.
           KotlinBlocksItsDispatcher | at FAULT; all 3 workers of the group * wait there.
           LogbackAppenderDies | the queue has no taker left: * died of java.lang.AssertionError: no layout at FAULT.
+          MutinyReplyIsLost | thread "worker" waits in UniAwait.indefinitely() at FAULT.
           NettyHandlerBlocks | that thread is an event loop, * at FAULT.
           NettyLoopsOutliveMain | main has ended * from FAULT, keeps it alive.
           NettyPeerHangsUp | thread "main" waits for *FAULT

@@ -97,7 +97,11 @@ class StallsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"sleepsAndCounts, polls in a loop", "aWorkerOutlivesMain, has not exited"})
+  @CsvSource({
+    "sleepsAndCounts, polls in a loop",
+    "aWorkerOutlivesMain, has not exited",
+    "aJobPollsForOneItemAfterMain, polls in a loop"
+  })
   void strictHaltsForMainAndForTheExit(String name, String words) throws Exception {
     ChildJvm jvm = program(List.of(LIMIT, STRICT), "Stalls." + name, "heartbeat");
     assertEquals(70, jvm.exitCode(), jvm::err);

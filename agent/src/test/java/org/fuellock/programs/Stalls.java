@@ -3,6 +3,8 @@ package org.fuellock.programs;
 import static org.fuellock.programs.Kit.start;
 
 import com.sun.net.httpserver.HttpServer;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.lang.reflect.Proxy;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -64,6 +66,26 @@ public final class Stalls {
       Thread.onSpinWait();
       turns++;
     }
+  }
+
+  /** Its stall is also why the JVM does not exit, which is no second cause. */
+  @Hangs("*thread \"loader\" polls in a loop at Stalls.loadAll(*")
+  static void aJobPollsForOneItemAfterMain() {
+    start("loader", Stalls::loadAll);
+  }
+
+  private static void loadAll() throws InterruptedException {
+    for (int item = 0; item < 3; item++) {
+      while (!ready) {
+        Thread.sleep(10);
+        turns++;
+      }
+    }
+  }
+
+  @Hangs("*thread \"main\" waits for a notify on PipedInputStream* at Stalls.fillsAPipe(*")
+  static void fillsAPipe() throws Exception {
+    new PipedOutputStream(new PipedInputStream(1)).write(new byte[2]);
   }
 
   /** A pool of two connections, which are proxies and are not reused. */

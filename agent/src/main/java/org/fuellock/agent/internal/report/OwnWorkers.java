@@ -49,7 +49,11 @@ final class OwnWorkers {
     String site = UserCode.site(stack);
     Set<ThreadSample> still = new HashSet<>(stuck);
     if (!workers.stream()
-        .allMatch(one -> still.contains(one) && ActivityClassifier.of(one) == activity && Objects.equals(UserCode.site(one.stack()), site))) {
+        .allMatch(
+            one ->
+                still.contains(one)
+                    && ActivityClassifier.of(one) == activity
+                    && Objects.equals(UserCode.site(one.stack()), site))) {
       return Optional.empty();
     }
     String group =

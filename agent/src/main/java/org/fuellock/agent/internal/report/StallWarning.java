@@ -67,6 +67,7 @@ public final class StallWarning {
     }
     stall.overdue().forEach(sample -> overdue.addAll(chainOf(sample)));
     if (overdue.isEmpty()) {
+      stall.lingering().stream().filter(StallWarning::runsUserCode).forEach(overdue::add);
       overdue.addAll(stall.lingering());
     }
     stall.nearlyDue().forEach(sample -> overdue.addAll(chainOf(sample)));
@@ -86,7 +87,7 @@ public final class StallWarning {
         graph.snapshot.samples().stream()
             .filter(sample -> sample.record.test() == test && sample.isSettled())
             .limit(MAX_SEARCHED)
-            .filter(sample -> UserCode.innermost(sample.stack()) >= 0)
+            .filter(StallWarning::runsUserCode)
             .filter(sample -> !Liveness.isRunnersWait(sample))
             .toList();
     Stall stall = Stall.of(waiter, helpers, waiter.sinceNanos);
@@ -164,7 +165,7 @@ public final class StallWarning {
         .thenComparing(
             LeadCandidate::cause, Comparator.nullsLast(Comparator.comparing(Cause::type)))
         .thenComparing(one -> graph.of(one.first()) != null)
-        .thenComparing(one -> UserCode.innermost(one.first().stack()) < 0)
+        .thenComparing(one -> !runsUserCode(one.first()))
         .thenComparing(one -> one.first() == victim)
         .thenComparing(one -> one.first() != behindVictim)
         .thenComparing(one -> -one.group().size());
@@ -206,13 +207,14 @@ public final class StallWarning {
   }
 
   private String exitHeadline() {
-    List<ThreadSample> first = groups.get(0);
+    ThreadSample first = groups.get(0).get(0);
     int count = stall.lingering().size();
-    String site = first.get(0).record.startSite;
+    String site = first.record.startSite;
     return "the JVM has not exited, though main has ended and nothing is being done: "
-        + (first.get(0).name() + (site == null ? "" : ", from " + Phrases.brief(site) + ","))
+        + (first.name() + (site == null ? "" : ", from " + Phrases.brief(site) + ","))
         + (count == 1 ? " keeps" : " and " + (count - 1) + " more keep")
-        + " it alive.";
+        + " it alive."
+        + (runsUserCode(first) ? " That thread " + threads.waitsAt(first) + "." : "");
   }
 
   private String advice(ThreadSample lead) {
@@ -222,9 +224,19 @@ public final class StallWarning {
     }
     return cause != null
         ? cause.advice()
-        : "if the work is just slow, nothing. Otherwise "
-            + (graph.of(lead) == null && threads.activity(lead).needsAnotherThread()
-                ? Remedies.whereToLook(lead, threads.activity(lead))
-                : "see why " + lead.name() + " does not get on.");
+        : "if the work is just slow, nothing. Otherwise " + whereToLook(lead);
+  }
+
+  private String whereToLook(ThreadSample lead) {
+    if (stall.looping().contains(lead)) {
+      return "see what that loop waits for, and what has become of whoever was to provide it.";
+    }
+    return graph.of(lead) == null && threads.activity(lead).needsAnotherThread()
+        ? Remedies.whereToLook(lead, threads.activity(lead))
+        : "see why " + lead.name() + " does not get on.";
+  }
+
+  private static boolean runsUserCode(ThreadSample sample) {
+    return UserCode.innermost(sample.stack()) >= 0;
   }
 }

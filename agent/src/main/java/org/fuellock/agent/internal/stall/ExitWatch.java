@@ -15,7 +15,8 @@ import org.fuellock.agent.internal.waitgraph.WaitForGraph;
 /**
  * Notices a JVM that outlives {@code main} with nothing to do. It has something to do while it
  * takes connections, or while a thread that is no daemon uses the processor, runs the user's code
- * or has a task of the user's scheduled. A thread that is stalled, or loops for nothing, does not count.
+ * or has a task of the user's scheduled. A thread that is stalled, or loops for nothing, does not
+ * count.
  */
 final class ExitWatch {
   /** Idle event loops and timers stay below one part in so many of a processor. */
@@ -27,7 +28,11 @@ final class ExitWatch {
 
   /** Returns the threads that keep the JVM alive, if it has had nothing to do for the limit. */
   List<ThreadSample> lingering(
-      WaitForGraph graph, WorkClassifier classifier, Set<ThreadSample> stalled, long now, long limitNanos) {
+      WaitForGraph graph,
+      WorkClassifier classifier,
+      Set<ThreadSample> stalled,
+      long now,
+      long limitNanos) {
     Collection<ThreadSample> all = graph.snapshot.samples();
     if (all.stream().anyMatch(sample -> sample.record.isMain() || sample.isExiting())) {
       return List.of();

@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * or output. Without those, the frames that all looks share show the loop that the thread is in. It
  * is a loop that waits if it pauses or spins, and ends only on a condition. Such a loop may still
  * do work on each turn, as a poller's does. Work allocates, so one that allocates next to nothing
- * gets nowhere. So does one in a library, under a call that the user's code makes only once, even if
- * it is woken between its sleeps: it may ask another thread to test its condition.
+ * gets nowhere. So does one in a library, under a call that the user's code makes only once, even
+ * if it is woken between its sleeps: it may ask another thread to test its condition.
  */
 final class ProgressLog {
   /** Enough for a queue node, an iterator and a boxed number. */
@@ -45,7 +45,12 @@ final class ProgressLog {
   private static final long SPARE_BYTES = 4096;
 
   private record Look(
-      long nanos, List<StackTraceElement> stack, boolean runs, boolean wasWoken, long pauses, long bytes) {}
+      long nanos,
+      List<StackTraceElement> stack,
+      boolean runs,
+      boolean wasWoken,
+      long pauses,
+      long bytes) {}
 
   /** What changes when a thread gets on. Its work is the identity hashes of its task and test. */
   private record Counts(List<Integer> work, long wakeUps, long notifications, int endpointCalls) {}
@@ -82,7 +87,8 @@ final class ProgressLog {
     long pauses = info == null ? record.moves() : info.getWaitedCount();
     boolean runs = sample.state == Thread.State.RUNNABLE;
     looks.addLast(
-        new Look(now, sample.stack(), runs, wasWoken, pauses, JdkThreads.allocatedBytes(record.thread)));
+        new Look(
+            now, sample.stack(), runs, wasWoken, pauses, JdkThreads.allocatedBytes(record.thread)));
   }
 
   /** Whether the thread has run since the first look. If not, it is in one long timed wait. */
@@ -129,7 +135,9 @@ final class ProgressLog {
       if (loop.exit() != LoopExit.ON_CONDITION) {
         return false;
       } else if (!pauses) {
-        return !wasWoken && allocatesNothing(looks) && (loop.spins() || followsDeath(looks, outer.get(0)));
+        return !wasWoken
+            && allocatesNothing(looks)
+            && (loop.spins() || followsDeath(looks, outer.get(0)));
       }
       return (!wasWoken && (isTest || allocatesNothing(looks))) || isCalledOnce(outer, code);
     }
@@ -141,7 +149,8 @@ final class ProgressLog {
     Look first = looks.get(0);
     Look last = looks.get(looks.size() - 1);
     return StackFrames.has(last.stack(), "java.io.PipedInputStream", "")
-        && last.pauses() - first.pauses() <= NANOSECONDS.toSeconds(last.nanos() - first.nanos()) + 1;
+        && last.pauses() - first.pauses()
+            <= NANOSECONDS.toSeconds(last.nanos() - first.nanos()) + 1;
   }
 
   /** Returns through how many frames from the outermost all looks are in the same calls. */

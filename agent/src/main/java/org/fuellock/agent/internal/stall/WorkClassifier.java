@@ -39,9 +39,11 @@ public final class WorkClassifier {
               + "|sun\\.nio\\.ch\\.SelectorImpl\\.select|sun\\.nio\\.fs\\.AbstractWatchService\\.\\w+"
               + "|sun\\.nio\\.ch\\.Datagram\\w+\\.receive");
 
-  /** What programs call to wait for a server's end, as in {@code server.awaitTermination()}. */
+  /** What programs call to wait for a server's end, and not for its start. */
   private static final Pattern KEEPS_ALIVE =
-      Pattern.compile("(await|block|join|park|sleep|sync|wait)([A-Z]\\w*)?");
+      Pattern.compile(
+          "(await|block|join|park|sleep|sync|wait)"
+              + "(?!\\w*(Connected|Healthy|Ready|Running|Start))([A-Z]\\w*)?");
 
   private static final Pattern AWAITS_SHUTDOWN =
       Pattern.compile("(await|block|wait)\\w*(Exit|Shutdown|Stop|Termination)");
@@ -149,7 +151,7 @@ public final class WorkClassifier {
       default -> {
         if (!isCallback && keepsServerAlive(sample)) {
           yield WorkState.IDLE;
-        } else if (activity != Activity.FUTURE && servesForEver(stack, activity, loops)) {
+        } else if (!awaitsResult(sample, activity) && servesForEver(stack, activity, loops)) {
           yield loops || sample.loop() != null ? WorkState.IDLE : WorkState.UNCLEAR;
         }
         boolean mayWaitForEver =
@@ -167,9 +169,17 @@ public final class WorkClassifier {
     };
   }
 
+  /** A latch serves once, so a library waits on one for a result and not for the next job. */
+  private static boolean awaitsResult(ThreadSample sample, Activity activity) {
+    return activity == Activity.FUTURE
+        || (activity == Activity.LATCH
+            && sample.state == Thread.State.WAITING
+            && waitsInLibrary(sample.stack()));
+  }
+
   /**
    * Whether the user's code waits inside a loop that has no end of its own. The loop that tests the
-   * condition of a wait does not count.
+   * condition of a wait does not count, nor does one that polls inside another.
    */
   private boolean servesForEver(
       List<StackTraceElement> stack, Activity activity, boolean goesRound) {
@@ -189,7 +199,9 @@ public final class WorkClassifier {
           default -> false;
         };
     boolean pollsForOneItem = goesRound && around.size() > 1;
-    if ((isGuarded || pollsForOneItem) && !around.isEmpty() && around.get(0).exit() == LoopExit.ON_CONDITION) {
+    if ((isGuarded || pollsForOneItem)
+        && !around.isEmpty()
+        && around.get(0).exit() == LoopExit.ON_CONDITION) {
       around.remove(0);
     }
     return around.stream().anyMatch(loop -> loop.exit() != LoopExit.BY_ITSELF);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.report.StallWarning;
@@ -33,7 +34,7 @@ class StallDetectorTest {
   void aHandlerIsStalledOnlyAfterTheLimit() {
     ThreadSample handler = waits("web-1", LATCH, PROGRAM, WORKER);
     assertEquals(List.of(), after(LIMIT / 4).all());
-    assertEquals(List.of(handler), after(LIMIT / 2).others());
+    assertEquals(List.of(handler), after(LIMIT / 2).nearlyDue());
     assertEquals(List.of(handler), after(LIMIT).overdue());
   }
 
@@ -66,6 +67,23 @@ class StallDetectorTest {
     waits("web-21", TAKE, WORKER);
     assertFalse(warning().contains("workers of the group"), this::warning);
     assertTrue(warning().contains("see what the library needs"), this::warning);
+  }
+
+  @Test
+  void aGroupIsNotBlamedIfItsWorkersWaitInDifferentWays() {
+    waits("web-1", "java.lang.Object.wait", "org.log.Log.write", PROGRAM, WORKER);
+    waits("web-2", LATCH, "org.log.Log.write", PROGRAM, WORKER);
+    assertFalse(warning().contains("workers of the group"), this::warning);
+  }
+
+  @Test
+  void aWorkerThatStalledLaterThanItsCallerLeads() {
+    ThreadSample caller = waits("caller", LATCH, "com.shop.Shop.open");
+    ThreadSample worker = waits("web-1", LATCH, PROGRAM, WORKER);
+    Stall stall = new Stall(List.of(caller), List.of(worker), List.of(), List.of(), Set.of(), 0);
+    String warning = new StallWarning(stall, caller, jvm.graph()).report("now").text();
+    assertTrue(warning.startsWith("Stall warning: now, thread \"web-1\" waits"), warning);
+    assertTrue(warning.contains(". Meanwhile thread \"caller\" waits"), warning);
   }
 
   private ThreadSample waits(String name, String... frames) {
