@@ -73,7 +73,6 @@ class LibrariesTest {
           HttpResponsesLeak | 2 CloseableHttpResponses were opened at FAULT and never closed.
           JcToolsFullQueue | thread "summer" died of java.lang.NumberFormatException: * at FAULT.
           JettyLeakedPermits | like 2 more, waits for a permit of * at FAULT; 2 permits taken and 0 released.
-          KafkaBrokerIsSilent | polls a selector in a loop, in KafkaConsumer.poll() at FAULT.
           KotlinBlocksItsDispatcher | at FAULT; all 3 workers of the group * wait there.
           LogbackAppenderDies | the queue has no taker left: * died of java.lang.AssertionError: no layout at FAULT.
           MutinyReplyIsLost | thread "worker" waits in UniAwait.indefinitely() at FAULT.
@@ -87,6 +86,20 @@ class LibrariesTest {
           TomcatConnectionsLeak | 3 Connections were opened at FAULT and never closed.
           """)
   void theHeadlineCitesTheLineToMend(String program, String headline) throws Exception {
+    assertHeadline(program, "1500ms", headline);
+  }
+
+  /** The limit outlasts one call of the selector, so only the loop around that is a stall. */
+  @Test
+  void aLoopAroundASelectorIsAStall() throws Exception {
+    assertHeadline(
+        "KafkaBrokerIsSilent",
+        "6s",
+        "polls a selector in a loop, in KafkaConsumer.poll() at FAULT.");
+  }
+
+  private static void assertHeadline(String program, String limit, String headline)
+      throws Exception {
     List<String> source = Files.readAllLines(SOURCES.resolve(program + ".java"));
     int fault =
         IntStream.range(0, source.size())
@@ -94,7 +107,7 @@ class LibrariesTest {
             .findFirst()
             .orElseThrow();
     String line = "*(" + program + ".java:" + (fault + 1) + ")";
-    try (ChildProcess jvm = start(program, "1500ms")) {
+    try (ChildProcess jvm = start(program, limit)) {
       // On a busy machine, a slow start may draw a warning before the hang does.
       HungJvms.untilItShows("fuellock: *" + headline.replace("FAULT", line), jvm);
     }

@@ -63,6 +63,29 @@ public final class LoopExits {
     }
   }
 
+  static void byItselfAroundARetriedCall() {
+    for (int i = 0; i < 9; i++) {
+      while (true) {
+        try {
+          here();
+          break;
+        } catch (InterruptedException e) {
+          count++;
+        }
+      }
+    }
+  }
+
+  static int onConditionThatACallSucceeds(List<String> names) throws Exception {
+    while (true) {
+      try {
+        return Integer.parseInt(names.get(0));
+      } catch (NumberFormatException e) {
+        here();
+      }
+    }
+  }
+
   static void onConditionInsideACountedLoop() throws Exception {
     for (int i = 0; i < 9; i++) {
       while (!done) {

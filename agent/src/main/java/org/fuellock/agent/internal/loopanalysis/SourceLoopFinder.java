@@ -51,8 +51,9 @@ public final class SourceLoopFinder {
             rangesOf(code)
                 .forEach(
                     (head, end) -> {
-                      if (line.stream().anyMatch(index -> head <= index && index <= end)) {
-                        loops.add(new SourceLoopFinder(code, head, end).describe());
+                      SourceLoopFinder loop = new SourceLoopFinder(code, head, end);
+                      if (loop.turnsAfter(line)) {
+                        loops.add(loop.describe());
                       }
                     }));
     return loops;
@@ -112,6 +113,29 @@ public final class SourceLoopFinder {
     return ranges;
   }
 
+  /**
+   * Whether control can get from one of these instructions to the next turn. A loop that only
+   * repeats a call after an exception, as after an interrupt, is not around that call.
+   */
+  private boolean turnsAfter(BitSet line) {
+    BitSet reached = (BitSet) line.clone();
+    for (int i = reached.nextSetBit(head); 0 <= i && i <= end; i = reached.nextSetBit(i + 1)) {
+      AbstractInsnNode at = code.get(i);
+      int opcode = at.getOpcode();
+      int target = at instanceof JumpInsnNode jump ? code.indexOf(jump.label) : i + 1;
+      if ((head <= target && target <= i)
+          || opcode == Opcodes.TABLESWITCH
+          || opcode == Opcodes.LOOKUPSWITCH) {
+        return true;
+      } else if (opcode != Opcodes.ATHROW
+          && (opcode < Opcodes.IRETURN || opcode > Opcodes.RETURN)) {
+        reached.set(target);
+        reached.set(opcode == Opcodes.GOTO ? target : i + 1);
+      }
+    }
+    return false;
+  }
+
   private SourceLoop describe() {
     Set<String> advanced = new HashSet<>();
     boolean spins = false;
@@ -125,7 +149,7 @@ public final class SourceLoopFinder {
               && call.owner.equals("java/lang/Thread")
               && (call.name.equals("yield") || call.name.equals("onSpinWait"));
     }
-    LoopExit exit = LoopExit.NEVER;
+    LoopExit exit = leaves(head) ? LoopExit.ON_CONDITION : LoopExit.NEVER; // It retries a call.
     boolean testsItself = false;
     for (int i = head; i <= end && exit != LoopExit.ON_CONDITION; i++) {
       AbstractInsnNode at = code.get(i);

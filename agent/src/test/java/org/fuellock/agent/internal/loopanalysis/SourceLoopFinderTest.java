@@ -32,6 +32,6 @@ class SourceLoopFinderTest {
         }
       }
     }
-    assertEquals(8, checked);
+    assertEquals(10, checked);
   }
 }
