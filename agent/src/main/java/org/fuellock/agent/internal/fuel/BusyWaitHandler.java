@@ -40,7 +40,7 @@ public final class BusyWaitHandler {
 
   private @Nullable Error pass(BusyWait loop) {
     ThreadRecord record = loop.doesWork() ? null : ThreadRegistry.current();
-    if (record == null || record.busy || (loop.needsCheck() && !isStillWait(loop, record))) {
+    if (record == null || record.busy || (loop.needsCheck() && !isFoundToWait(loop, record))) {
       return null;
     }
     long passes = record.busyWait.pass(loop.number);
@@ -63,6 +63,14 @@ public final class BusyWaitHandler {
       record.lastSample.clear();
     }
     return null;
+  }
+
+  /**
+   * A pool's workers reach a loop together, and one examination serves them all. Only a metered
+   * thread cannot go on without the answer, since it would pay for its turns meanwhile.
+   */
+  private boolean isFoundToWait(BusyWait loop, ThreadRecord record) {
+    return (meters || !loop.isBeingExamined()) && isStillWait(loop, record);
   }
 
   /** This may run the code of a class loader, which is then not the thread's own work. */

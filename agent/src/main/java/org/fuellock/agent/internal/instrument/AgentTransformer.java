@@ -35,6 +35,12 @@ public final class AgentTransformer implements ClassFileTransformer {
   private final boolean meters;
   private final Predicate<String> excluded;
 
+  /** The system class loader, if it has only the launcher of a {@link NestedArchive}. */
+  private final @Nullable ClassLoader ofLauncher =
+      NestedArchive.isAllOf(System.getProperty("java.class.path", ""))
+          ? ClassLoader.getSystemClassLoader()
+          : null;
+
   /** The classes of the exceptions that have kept a class of the program from being rewritten. */
   private final Set<Class<?>> announced = ConcurrentHashMap.newKeySet();
 
@@ -135,10 +141,10 @@ public final class AgentTransformer implements ClassFileTransformer {
     return orders && CollectionInstrumenter.isFor(jdkClass);
   }
 
-  /** Returns whether the class is the user's. */
+  /** Returns whether the user wrote the class. A proxy in the user's package has no domain. */
   private static boolean noteOrigin(String name, @Nullable ProtectionDomain domain, byte[] bytes) {
     ClassFileFinder.note(name, domain, bytes);
-    return UserCode.note(name, domain);
+    return UserCode.note(name, domain) && domain != null;
   }
 
   private byte @Nullable [] ofProgram(ClassLoader loader, boolean isUsers, byte[] bytes) {
@@ -159,8 +165,9 @@ public final class AgentTransformer implements ClassFileTransformer {
   }
 
   /** The application class loader also defines the JDK's tools, such as its compiler. */
-  private static boolean isProgram(Module module, @Nullable ClassLoader loader, String name) {
+  private boolean isProgram(Module module, @Nullable ClassLoader loader, String name) {
     return loader != null
+        && loader != ofLauncher
         && loader != AgentTransformer.class.getClassLoader()
         && loader != ClassLoader.getPlatformClassLoader()
         && !CodeOwner.isJdkModule(module.getName())

@@ -29,6 +29,22 @@ final class LockOrderGraph {
     }
   }
 
+  /** The stack at one acquire. It is walked at most once, however many locks are around it. */
+  static final class InnerStack {
+    private @Nullable List<StackTraceElement> frames;
+
+    private boolean isWalked() {
+      return frames != null;
+    }
+
+    private List<StackTraceElement> walk() {
+      if (frames == null) {
+        frames = StackFrames.fromCall(StackFrames.topOfStack());
+      }
+      return frames;
+    }
+  }
+
   final GuardLockRules guards;
   final NestingFilter filter;
   private final OrderGraph graph = new OrderGraph();
@@ -44,7 +60,7 @@ final class LockOrderGraph {
   }
 
   /** Checks a nesting of the current thread, and records it if the sampler picks it. */
-  @Nullable Inversion add(HeldLocks holds, HeldLock outer, HeldLock inner) {
+  @Nullable Inversion add(HeldLocks holds, HeldLock outer, HeldLock inner, InnerStack stack) {
     SiteCounter counter = sampler.at(outer, inner);
     boolean picked = counter.isDue();
     // The site of a monitor or a lock is in the program, and says much by itself.
@@ -52,7 +68,9 @@ final class LockOrderGraph {
     boolean walks = picked && nodes.hasRoom() && (counter.needsStack() || !hasSite);
     counter.add();
     // A stack walk is slow, so the one that is sure to be needed is made before taking the lock.
-    List<StackTraceElement> stack = walks ? StackFrames.topOfStack() : null;
+    if (walks) {
+      stack.walk();
+    }
     synchronized (this) {
       nodes.removeCollected();
       return add(holds, outer, inner, picked && nodes.hasRoom(), stack);
@@ -64,7 +82,7 @@ final class LockOrderGraph {
       HeldLock outer,
       HeldLock inner,
       boolean due,
-      @Nullable List<StackTraceElement> stack) {
+      InnerStack stack) {
     LockNode upper = due ? nodes.ofOrAdd(outer) : nodes.of(outer);
     LockNode lower = due ? nodes.ofOrAdd(inner) : nodes.of(inner);
     if (upper == null || lower == null) {
@@ -85,7 +103,7 @@ final class LockOrderGraph {
       if (records || opposite != null) {
         // An edge that may be about to be reported always has its stack.
         boolean isBrief =
-            stack == null
+            !stack.isWalked()
                 && known == null
                 && opposite == null
                 && OrderGraph.opposing(from.node, to.node, held) == null;
@@ -95,10 +113,7 @@ final class LockOrderGraph {
                 from.label,
                 siteOf(outer),
                 lower.vertex(reads).label,
-                isBrief
-                    ? siteOf(inner)
-                    : Site.ofFrames(
-                        StackFrames.fromCall(stack != null ? stack : StackFrames.topOfStack())),
+                isBrief ? siteOf(inner) : Site.ofFrames(stack.walk()),
                 held);
         guards.noteReadLocks(edge, guards.around(holds, outer, inner, /* reads= */ true, due));
         opposite = records ? graph.add(from.node, to.node, edge) : opposite;

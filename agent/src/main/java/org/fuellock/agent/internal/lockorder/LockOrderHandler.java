@@ -138,11 +138,12 @@ public final class LockOrderHandler {
     try {
       record.holds.prune(inner);
       Error violation = null;
+      LockOrderGraph.InnerStack stack = new LockOrderGraph.InnerStack();
       for (int i = record.holds.size() - 1; i >= oldestOuter(record.holds); i--) {
         HeldLock outer = record.holds.get(i);
         LockOrderGraph.Inversion inversion =
             graph.filter.passes(record.holds, outer, inner)
-                ? graph.add(record.holds, outer, inner)
+                ? graph.add(record.holds, outer, inner, stack)
                 : null;
         if (inversion != null && violation == null) {
           violation = inversions.report(inversion, record);

@@ -27,6 +27,7 @@ public final class BusyWait {
   private boolean doesWork;
 
   private volatile boolean needsCheck = true;
+  private volatile boolean isBeingExamined;
   private volatile ReadSet reads;
 
   /** The call whose receiver the hook is given, if there is one. */
@@ -115,14 +116,24 @@ public final class BusyWait {
     needsCheck = true;
   }
 
+  /** Only a hint: two threads may examine it at once, and come to the same result. */
+  public boolean isBeingExamined() {
+    return isBeingExamined;
+  }
+
   public void examine(ReceiverAnalysis receivers) {
-    ReadSet found = receivers.check(this);
-    if (found == null || found.polled.isEmpty()) {
-      doesWork = true;
-    } else {
-      reads = found;
+    isBeingExamined = true;
+    try {
+      ReadSet found = receivers.check(this);
+      if (found == null || found.polled.isEmpty()) {
+        doesWork = true;
+      } else {
+        reads = found;
+      }
+      needsCheck = false;
+    } finally {
+      isBeingExamined = false;
     }
-    needsCheck = false;
   }
 
   public boolean has(PollTrait trait) {

@@ -56,11 +56,12 @@ final class GhostRuntimeFinder implements ClassFileTransformer {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
-    if (loader != null && loader != GhostRuntimeFinder.class.getClassLoader() && name != null) {
+    boolean isNew = redefined == null && name != null;
+    if (isNew && loader != null && loader != GhostRuntimeFinder.class.getClassLoader()) {
       try {
-        if (name.equals("org/fuellock/ghost/Ghost")) {
+        if ("org/fuellock/ghost/Ghost".equals(name)) {
           requireSameVersion(loader);
-        } else if (name.equals(STATE)) {
+        } else if (STATE.equals(name)) {
           checkedWaits.add(module);
         }
       } catch (RuntimeException e) {

@@ -100,7 +100,9 @@ public final class Startup {
     HookClass hookClass = new HookClass(handlers::of);
     new AgentTransformer(receivers, options.order() != OrderCheck.OFF, meters, options.excluded())
         .install(instrumentation);
-    instrumentation.addTransformer(new GhostRuntimeFinder(checkedWaits));
+    // With a transformer of the other kind, the JVM would copy each class file a second time.
+    instrumentation.addTransformer(
+        new GhostRuntimeFinder(checkedWaits), /* canRetransform= */ true);
     Runnable upkeep =
         () -> {
           order.removeCollected();

@@ -112,7 +112,7 @@ class LockOrderGraphTest {
   private void order(HeldLocks holds, HeldLock inner, List<Inversion> found) {
     for (int i = holds.size() - 2; i >= 0; i--) {
       if (graph.filter.passes(holds, holds.get(i), inner)) {
-        found.add(graph.add(holds, holds.get(i), inner));
+        found.add(graph.add(holds, holds.get(i), inner, new LockOrderGraph.InnerStack()));
       }
     }
   }
