@@ -78,11 +78,7 @@ final class LockOrderGraph {
   }
 
   private @Nullable Inversion add(
-      HeldLocks holds,
-      HeldLock outer,
-      HeldLock inner,
-      boolean due,
-      InnerStack stack) {
+      HeldLocks holds, HeldLock outer, HeldLock inner, boolean due, InnerStack stack) {
     LockNode upper = due ? nodes.ofOrAdd(outer) : nodes.of(outer);
     LockNode lower = due ? nodes.ofOrAdd(inner) : nodes.of(inner);
     if (upper == null || lower == null) {
