@@ -55,6 +55,12 @@ public final class UserCode {
     return CodeOwner.of(frame) == CodeOwner.PROGRAM && !isFuellocks(name) && !owns(name);
   }
 
+  /** Whether the innermost frame that is not the JDK's is a library's. */
+  public static boolean isInLibrary(List<StackTraceElement> stack) {
+    StackTraceElement caller = StackFrames.caller(stack);
+    return caller != null && isLibrary(caller);
+  }
+
   /** Returns the index of the innermost of the user's frames, or -1. */
   public static int innermost(List<StackTraceElement> stack) {
     for (int i = 0; i < stack.size(); i++) {

@@ -1,6 +1,5 @@
 package org.fuellock.agent.internal.report;
 
-import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.Failure;
 import org.fuellock.agent.internal.snapshot.Activity;
@@ -65,7 +64,7 @@ final class Remedies {
 
   /** The same, where the wait may be inside a library, whose latch or queue is out of reach. */
   static String after(Failure failure, ThreadSample waiter, String act) {
-    return failure.exception() != null && isInLibrary(waiter)
+    return failure.exception() != null && UserCode.isInLibrary(waiter.stack())
         ? "mend that exception, or catch it before it gets to the library."
         : after(failure, act);
   }
@@ -89,7 +88,7 @@ final class Remedies {
 
   /** For a wait whose cause is not known, and which therefore has no remedy. */
   static String whereToLook(ThreadSample waiter, Activity wait) {
-    if (isInLibrary(waiter)) {
+    if (UserCode.isInLibrary(waiter.stack())) {
       return "see what the library needs in order to return from that call, and what has become of"
           + " whoever was to provide it.";
     }
@@ -102,10 +101,5 @@ final class Remedies {
       case JOIN -> "see what main stays alive for: no thread is left to do anything.";
       default -> "see who was to " + Phrases.endOf(wait) + ", and what has become of them.";
     };
-  }
-
-  static boolean isInLibrary(ThreadSample waiter) {
-    StackTraceElement caller = StackFrames.caller(waiter.stack());
-    return caller != null && UserCode.isLibrary(caller);
   }
 }

@@ -146,7 +146,9 @@ public final class StallWarning {
   private @Nullable Cause moveLeadToFront() {
     List<LeadCandidate> candidates = new ArrayList<>();
     for (int i = 0; i < Math.min(MAX_SEARCHED, groups.size()); i++) {
-      Cause found = Cause.of(groups.get(i).get(0), stuck, stall.sinceNanos(), graph).orElse(null);
+      Cause found =
+          CauseSearch.strongest(groups.get(i).get(0), stuck, stall.sinceNanos(), graph)
+              .orElse(null);
       // A thread that may be idle leads only on evidence about its own wait.
       if (i < overdueGroups || (found != null && found.isAboutTheWait())) {
         candidates.add(new LeadCandidate(groups.get(i), found));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.fuellock.agent.internal.detect.Hang;
+import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.Failure;
 import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
 import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
@@ -93,7 +94,7 @@ public final class StandstillReport {
     peers.stream()
         .filter(peer -> peer.loop() != null && peer.loop() == root.loop())
         .forEach(bystanders::add);
-    return Cause.pinnedCarriers(members, graph)
+    return CauseSearch.pinnedCarriers(members, graph)
         .or(() -> UnclosedResources.behind(root, graph))
         .map(this::because)
         .or(() -> Optional.ofNullable(causes.linkedFailure()).map(this::after))
@@ -203,7 +204,7 @@ public final class StandstillReport {
       // Nothing records who writes what a loop polls, so any thread that has stopped will do.
       Failure ended = causes.lastEnded();
       Optional<ThreadSample> peer = peers.stream().filter(this::waitsElsewhere).findFirst();
-      if (peer.isEmpty() && ended != null && !Remedies.isInLibrary(root)) {
+      if (peer.isEmpty() && ended != null && !UserCode.isInLibrary(root.stack())) {
         return after(ended);
       } else if (peer.isPresent() || chain.size() > 1) {
         return finish(blaming(peer.orElse(chain.get(0))), Remedies.STUCK_PEER);

@@ -29,7 +29,7 @@ final class ExitWatch {
   /** Returns the threads that keep the JVM alive, if it has had nothing to do for the limit. */
   List<ThreadSample> lingering(
       WaitForGraph graph,
-      WorkClassifier classifier,
+      ServerWaits server,
       Set<ThreadSample> stalled,
       long now,
       long limitNanos) {
@@ -53,7 +53,7 @@ final class ExitWatch {
       quietSince = now;
       processorNanosThen = processorNanos;
     }
-    return now - quietSince < limitNanos || classifier.isServing()
+    return now - quietSince < limitNanos || server.isServing()
         ? List.of()
         : alive.stream().filter(sample -> !endsByItself(sample, graph)).toList();
   }

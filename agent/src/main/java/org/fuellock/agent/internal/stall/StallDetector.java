@@ -39,7 +39,8 @@ public final class StallDetector {
   }
 
   public Stall detect(WaitForGraph graph, long now, long limitNanos) {
-    WorkClassifier classifier = new WorkClassifier(graph, code);
+    ServerWaits server = new ServerWaits(graph.snapshot, code);
+    WorkClassifier classifier = new WorkClassifier(graph, code, server);
     Map<Long, ProgressLog> next = new HashMap<>();
     Map<List<?>, List<WorkState>> crowds = new HashMap<>();
     List<ThreadSample> overdue = new ArrayList<>();
@@ -70,7 +71,7 @@ public final class StallDetector {
     logs = next;
     Set<ThreadSample> stalled = new HashSet<>(looping);
     stalled.addAll(overdue);
-    List<ThreadSample> lingering = exit.lingering(graph, classifier, stalled, now, limitNanos);
+    List<ThreadSample> lingering = exit.lingering(graph, server, stalled, now, limitNanos);
     return new Stall(overdue, nearlyDue, others, lingering, looping, now - limitNanos);
   }
 
