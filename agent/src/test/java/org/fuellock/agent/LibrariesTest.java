@@ -63,9 +63,11 @@ class LibrariesTest {
       quoteCharacter = '`',
       textBlock =
           """
+          AwaitilityWaitsForEver | keeps polling in ConditionFactory.until() at FAULT.
           ChildFillsItsErrors | reads from child process * (*), in IOUtils.toString() at FAULT.
           DisruptorHandlerDies | keeps polling in Disruptor.publishEvent() at *died of *ArithmeticException: / by zero at FAULT.
           GuavaLoadersCross | like 1 more, waits * in *getUnchecked() at FAULT; that call is made from inside another
+          GuavaServiceNeverStarts | waits in ServiceManager.awaitHealthy() at FAULT.
           HikariSecondConnection | at FAULT; 2 Connections were opened at *transfer(*) by threads that now wait for another.
           HttpPeerIsSilent | reads from 127.0.0.1:* with no timeout, in * at FAULT; the * was opened at FAULT.
           HttpResponsesLeak | 2 CloseableHttpResponses were opened at FAULT and never closed.
@@ -73,6 +75,7 @@ class LibrariesTest {
           JettyLeakedPermits | like 2 more, waits for a permit of * at FAULT; 2 permits taken and 0 released.
           KotlinBlocksItsDispatcher | at FAULT; all 3 workers of the group * wait there.
           LogbackAppenderDies | the queue has no taker left: * died of java.lang.AssertionError: no layout at FAULT.
+          MutinyReplyIsLost | thread "worker" waits in UniAwait.indefinitely() at FAULT.
           NettyHandlerBlocks | that thread is an event loop, * at FAULT.
           NettyLoopsOutliveMain | main has ended * from FAULT, keeps it alive.
           NettyPeerHangsUp | thread "main" waits for *FAULT
@@ -83,6 +86,20 @@ class LibrariesTest {
           TomcatConnectionsLeak | 3 Connections were opened at FAULT and never closed.
           """)
   void theHeadlineCitesTheLineToMend(String program, String headline) throws Exception {
+    assertHeadline(program, "1500ms", headline);
+  }
+
+  /** The limit outlasts one call of the selector, so only the loop around that is a stall. */
+  @Test
+  void aLoopAroundASelectorIsAStall() throws Exception {
+    assertHeadline(
+        "KafkaBrokerIsSilent",
+        "6s",
+        "polls a selector in a loop, in KafkaConsumer.poll() at FAULT.");
+  }
+
+  private static void assertHeadline(String program, String limit, String headline)
+      throws Exception {
     List<String> source = Files.readAllLines(SOURCES.resolve(program + ".java"));
     int fault =
         IntStream.range(0, source.size())
@@ -90,7 +107,7 @@ class LibrariesTest {
             .findFirst()
             .orElseThrow();
     String line = "*(" + program + ".java:" + (fault + 1) + ")";
-    try (ChildProcess jvm = start(program, "1500ms")) {
+    try (ChildProcess jvm = start(program, limit)) {
       // On a busy machine, a slow start may draw a warning before the hang does.
       HungJvms.untilItShows("fuellock: *" + headline.replace("FAULT", line), jvm);
     }

@@ -47,7 +47,7 @@ public final class StallWarning {
   private final Stall stall;
   private final WaitForGraph graph;
 
-  /** The overdue threads and those that they wait for; then the other stuck ones. */
+  /** The stalled threads and those that they wait for; then the other stuck ones. */
   private final List<ThreadSample> stuck;
 
   private final ThreadDescriber threads;
@@ -66,7 +66,11 @@ public final class StallWarning {
       overdue.addAll(chainOf(victim));
     }
     stall.overdue().forEach(sample -> overdue.addAll(chainOf(sample)));
-    overdue.addAll(stall.lingering());
+    if (overdue.isEmpty()) {
+      stall.lingering().stream().filter(StallWarning::runsUserCode).forEach(overdue::add);
+      overdue.addAll(stall.lingering());
+    }
+    stall.nearlyDue().forEach(sample -> overdue.addAll(chainOf(sample)));
     Set<ThreadSample> all = new LinkedHashSet<>(overdue);
     all.addAll(stall.others());
     this.stuck = List.copyOf(all);
@@ -83,10 +87,10 @@ public final class StallWarning {
         graph.snapshot.samples().stream()
             .filter(sample -> sample.record.test() == test && sample.isSettled())
             .limit(MAX_SEARCHED)
-            .filter(sample -> UserCode.innermost(sample.stack()) >= 0)
+            .filter(StallWarning::runsUserCode)
             .filter(sample -> !Liveness.isRunnersWait(sample))
             .toList();
-    Stall stall = new Stall(List.of(waiter), helpers, List.of(), Set.of(), waiter.sinceNanos);
+    Stall stall = Stall.of(waiter, helpers, waiter.sinceNanos);
     return new StallWarning(stall, waiter, graph).report(when).text();
   }
 
@@ -125,6 +129,9 @@ public final class StallWarning {
       cause.details().accept(text);
     }
     threads.describeHistory(text, lead);
+    if (cause != null) {
+      return; // Paths through the heap would only bury it.
+    }
     ReachEvidence.describe(text, graph.root(lead));
     if (victim != null && graph.root(victim) != graph.root(lead)) {
       ReachEvidence.describe(text, graph.root(victim));
@@ -139,7 +146,9 @@ public final class StallWarning {
   private @Nullable Cause moveLeadToFront() {
     List<LeadCandidate> candidates = new ArrayList<>();
     for (int i = 0; i < Math.min(MAX_SEARCHED, groups.size()); i++) {
-      Cause found = Cause.of(groups.get(i).get(0), stuck, stall.sinceNanos(), graph).orElse(null);
+      Cause found =
+          CauseSearch.strongest(groups.get(i).get(0), stuck, stall.sinceNanos(), graph)
+              .orElse(null);
       // A thread that may be idle leads only on evidence about its own wait.
       if (i < overdueGroups || (found != null && found.isAboutTheWait())) {
         candidates.add(new LeadCandidate(groups.get(i), found));
@@ -154,13 +163,21 @@ public final class StallWarning {
   /** Without evidence, a worker that is stuck is likelier the cause than whoever waits for it. */
   private Comparator<LeadCandidate> likeliestFirst() {
     ThreadSample behindVictim = victim == null ? null : graph.root(victim);
-    return Comparator.comparing(
+    return Comparator.comparing((LeadCandidate one) -> isOfAnotherTest(one.first()))
+        .thenComparing(
             LeadCandidate::cause, Comparator.nullsLast(Comparator.comparing(Cause::type)))
         .thenComparing(one -> graph.of(one.first()) != null)
-        .thenComparing(one -> UserCode.innermost(one.first().stack()) < 0)
+        .thenComparing(one -> !runsUserCode(one.first()))
         .thenComparing(one -> one.first() == victim)
         .thenComparing(one -> one.first() != behindVictim)
         .thenComparing(one -> -one.group().size());
+  }
+
+  /** Tests that run at the same time may each be stalled for a reason of their own. */
+  private boolean isOfAnotherTest(ThreadSample sample) {
+    TestRun own = victim == null ? null : victim.record.test();
+    TestRun test = sample.record.test();
+    return own != null && test != null && test.isOpen() && !test.contains(own);
   }
 
   private String headline() {
@@ -175,13 +192,9 @@ public final class StallWarning {
                 .filter(sample -> graph.of(sample) != null && lead.contains(graph.root(sample)))
                 .findFirst()
                 .orElse(lead.get(0));
-    if (atSameLine(lead.get(0)).contains(waiter)) {
-      return about;
-    }
-    String waits = waiter.name() + " " + threads.waitsAt(waiter);
-    return lead.contains(graph.root(waiter))
-        ? waits + "; behind that, " + about
-        : about + " Meanwhile " + waits + ".";
+    return atSameLine(lead.get(0)).contains(waiter)
+        ? about
+        : about + " Meanwhile " + waiter.name() + " " + threads.waitsAt(waiter) + ".";
   }
 
   /** Returns this thread, and the others that wait as it does but may have got there otherwise. */
@@ -196,13 +209,14 @@ public final class StallWarning {
   }
 
   private String exitHeadline() {
-    List<ThreadSample> first = groups.get(0);
+    ThreadSample first = groups.get(0).get(0);
     int count = stall.lingering().size();
-    String site = first.get(0).record.startSite;
+    String site = first.record.startSite;
     return "the JVM has not exited, though main has ended and nothing is being done: "
-        + (first.get(0).name() + (site == null ? "" : ", from " + Phrases.brief(site) + ","))
+        + (first.name() + (site == null ? "" : ", from " + Phrases.brief(site) + ","))
         + (count == 1 ? " keeps" : " and " + (count - 1) + " more keep")
-        + " it alive.";
+        + " it alive."
+        + (runsUserCode(first) ? " That thread " + threads.waitsAt(first) + "." : "");
   }
 
   private String advice(ThreadSample lead) {
@@ -212,9 +226,19 @@ public final class StallWarning {
     }
     return cause != null
         ? cause.advice()
-        : "if the work is just slow, nothing. Otherwise "
-            + (graph.of(lead) == null && threads.activity(lead).needsAnotherThread()
-                ? Remedies.whereToLook(lead, threads.activity(lead))
-                : "see why " + lead.name() + " does not get on.");
+        : "if the work is just slow, nothing. Otherwise " + whereToLook(lead);
+  }
+
+  private String whereToLook(ThreadSample lead) {
+    if (stall.looping().contains(lead)) {
+      return "see what that loop waits for, and what has become of whoever was to provide it.";
+    }
+    return graph.of(lead) == null && threads.activity(lead).needsAnotherThread()
+        ? Remedies.whereToLook(lead, threads.activity(lead))
+        : "see why " + lead.name() + " does not get on.";
+  }
+
+  private static boolean runsUserCode(ThreadSample sample) {
+    return UserCode.innermost(sample.stack()) >= 0;
   }
 }

@@ -15,6 +15,7 @@ import org.fuellock.agent.internal.jdk.FoldedStack;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkMonitors.EnteredMonitor;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
+import org.fuellock.agent.internal.jdk.JdkSockets;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
@@ -101,10 +102,14 @@ final class ThreadDescriber {
   void describe(ReportText text, ThreadSample sample, int alike) {
     text.paragraph(sample.name() + (alike > 0 ? ", and " + alike + " more like it" : ""));
     String task = taskSite(sample);
-    Phrases.site(
-        text,
-        task == null ? "was started" : "runs a task, submitted",
-        task == null ? sample.record.startSite : task);
+    Object pool = sample.record.pool();
+    if (task != null) {
+      Phrases.site(text, "runs a task, submitted", task);
+    } else if (sample.record.startSite != null || pool == null) {
+      Phrases.site(text, "was started", sample.record.startSite);
+    } else {
+      Phrases.site(text, "is a worker of the pool made", TaskHandler.siteOfPool(pool));
+    }
     holds(sample).forEach((lock, sites) -> Phrases.hold(text, "holds " + lock, sites));
     Phrases.frames(text.line("  " + waits(sample)), FoldedStack.of(sample.stack()));
   }
@@ -131,7 +136,7 @@ final class ThreadDescriber {
     if (graph.of(sample) != null && waits(sample).startsWith("waits ")) {
       return "waits" + at + waits(sample).substring("waits".length()); // It ends in another thread.
     } else if (user < 1 || !UserCode.isLibrary(stack.get(user - 1))) {
-      return waits(sample) + (sample.loop() != null && user == 0 ? "" : at);
+      return waits(sample) + (waits(sample).endsWith(at) ? "" : at);
     }
     String called = Phrases.brief(StackFrames.site(stack.get(user - 1)));
     String inside = " in " + called.substring(0, called.indexOf('(')) + "()" + at;
@@ -199,7 +204,9 @@ final class ThreadDescriber {
       return waitsOnce(sample);
     }
     return switch (activity(sample)) {
-      case RUN, INPUT_OUTPUT -> "spins in a loop";
+      case RUN -> "spins in a loop";
+      case INPUT_OUTPUT ->
+          JdkSockets.isSelecting(sample.stack()) ? "polls a selector in a loop" : "spins in a loop";
       case PARK, SLEEP -> "polls in a loop";
       default -> waitsOnce(sample) + " again and again";
     };
@@ -241,7 +248,6 @@ final class ThreadDescriber {
       case PARK -> "is parked" + (subject.isEmpty() ? "" : " on " + subject);
       case POLL -> "polls " + subject + inLoop;
       case RETRY -> "keeps trying to take " + subject + inLoop;
-
       case IDLE -> "is idle";
       case SLEEP -> "sleeps";
       case PROCESS, INPUT_OUTPUT -> IoWait.of(sample).predicate();

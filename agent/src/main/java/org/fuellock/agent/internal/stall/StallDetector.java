@@ -39,10 +39,12 @@ public final class StallDetector {
   }
 
   public Stall detect(WaitForGraph graph, long now, long limitNanos) {
-    WorkClassifier classifier = new WorkClassifier(graph, code);
+    ServerWaits server = new ServerWaits(graph.snapshot, code);
+    WorkClassifier classifier = new WorkClassifier(graph, code, server);
     Map<Long, ProgressLog> next = new HashMap<>();
     Map<List<?>, List<WorkState>> crowds = new HashMap<>();
     List<ThreadSample> overdue = new ArrayList<>();
+    List<ThreadSample> nearlyDue = new ArrayList<>();
     List<ThreadSample> others = new ArrayList<>();
     Set<ThreadSample> looping = new HashSet<>();
     for (ThreadSample sample : graph.snapshot.samples()) {
@@ -58,16 +60,19 @@ public final class StallDetector {
       }
       WorkState state =
           still < limitNanos / 2 ? WorkState.IDLE : stateOf(sample, loops, classifier, crowds);
+      if (loops) {
+        looping.add(sample);
+      }
       if (state != WorkState.IDLE) {
-        (state == WorkState.AT_WORK && still >= limitNanos ? overdue : others).add(sample);
-        if (loops) {
-          looping.add(sample);
-        }
+        List<ThreadSample> atWork = still >= limitNanos ? overdue : nearlyDue;
+        (state == WorkState.AT_WORK ? atWork : others).add(sample);
       }
     }
     logs = next;
-    List<ThreadSample> lingering = exit.lingering(graph, classifier, now, limitNanos);
-    return new Stall(overdue, others, lingering, looping, now - limitNanos);
+    Set<ThreadSample> stalled = new HashSet<>(looping);
+    stalled.addAll(overdue);
+    List<ThreadSample> lingering = exit.lingering(graph, server, stalled, now, limitNanos);
+    return new Stall(overdue, nearlyDue, others, lingering, looping, now - limitNanos);
   }
 
   /** A thread in an untimed wait leaves it only when it is woken, and that is progress. */
