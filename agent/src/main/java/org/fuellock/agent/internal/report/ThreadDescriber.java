@@ -15,7 +15,6 @@ import org.fuellock.agent.internal.jdk.FoldedStack;
 import org.fuellock.agent.internal.jdk.JdkLocks;
 import org.fuellock.agent.internal.jdk.JdkMonitors.EnteredMonitor;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
-import org.fuellock.agent.internal.jdk.JdkSockets;
 import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.loopanalysis.BusyWait;
@@ -205,8 +204,7 @@ final class ThreadDescriber {
     }
     return switch (activity(sample)) {
       case RUN -> "spins in a loop";
-      case INPUT_OUTPUT ->
-          JdkSockets.isSelecting(sample.stack()) ? "polls a selector in a loop" : "spins in a loop";
+      case INPUT_OUTPUT -> "polls a selector in a loop";
       case PARK, SLEEP -> "polls in a loop";
       default -> waitsOnce(sample) + " again and again";
     };

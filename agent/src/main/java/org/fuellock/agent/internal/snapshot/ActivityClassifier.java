@@ -20,7 +20,7 @@ public final class ActivityClassifier {
       return Activity.MONITOR;
     }
     if (sample.state == Thread.State.RUNNABLE) {
-      return sample.info != null && sample.info.isInNative() ? Activity.INPUT_OUTPUT : Activity.RUN;
+      return isInNativeCall(sample) ? Activity.INPUT_OUTPUT : Activity.RUN;
     }
     if (sample.record.isVirtual && sample.record.endpoint() != null) {
       return sample.record.endpoint() instanceof Process ? Activity.PROCESS : Activity.INPUT_OUTPUT;
@@ -58,6 +58,19 @@ public final class ActivityClassifier {
     return sample.stack().stream()
         .takeWhile(frame -> CodeOwner.of(frame) == CodeOwner.JDK)
         .toList();
+  }
+
+  /**
+   * A thread that spins is often caught in {@code Thread.yield}, which is native. Its stack is read
+   * later than its state, and may show it elsewhere by then.
+   */
+  private static boolean isInNativeCall(ThreadSample sample) {
+    if (sample.info == null || !sample.info.isInNative()) {
+      return false;
+    }
+    List<StackTraceElement> stack = sample.stack();
+    return (sample.isSettled() || (!stack.isEmpty() && stack.get(0).isNativeMethod()))
+        && !StackFrames.has(stack, "java.lang.Thread", "yield");
   }
 
   private static @Nullable Activity ofCall(StackTraceElement frame) {

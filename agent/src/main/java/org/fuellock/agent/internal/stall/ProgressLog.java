@@ -8,7 +8,6 @@ import org.fuellock.agent.internal.jdk.JdkMonitors;
 import org.fuellock.agent.internal.jdk.JdkMonitors.Monitor;
 import org.fuellock.agent.internal.jdk.JdkSockets;
 import org.fuellock.agent.internal.jdk.JdkThreads;
-import org.fuellock.agent.internal.jdk.StackFrames;
 import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.SynchronizerHistory;
 import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
@@ -104,7 +103,6 @@ final class ProgressLog {
     boolean isInNative =
         sample.state == Thread.State.RUNNABLE
             && ActivityClassifier.of(sample) == Activity.INPUT_OUTPUT
-            && !StackFrames.has(sample.stack(), "java.lang.Thread", "yield")
             && (usedSocket || !JdkSockets.isSelecting(sample.stack()));
     return isInNative || (endpoint != null && !(endpoint instanceof Process));
   }
