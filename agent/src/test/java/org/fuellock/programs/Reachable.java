@@ -217,6 +217,7 @@ public final class Reachable {
     inbox.set(done);
     start("worker", () -> work(inbox, true));
     done.await();
+    Reference.reachabilityFence(done); // Else the latch would count as an unlisted root.
   }
 
   private static void work(AtomicReference<CountDownLatch> inbox, boolean slowly) throws Exception {

@@ -22,6 +22,9 @@ import org.objectweb.asm.tree.VarInsnNode;
  * that never notifies.
  */
 public final class UnsharedWait {
+  /** The calls whose result counts as new: nobody notifies a thread that waits on itself. */
+  private static final List<String> SOURCES = List.of("<init>", "newCondition", "currentThread");
+
   private final ClassNode type = new ClassNode();
   private final String called;
 
@@ -109,8 +112,7 @@ public final class UnsharedWait {
   }
 
   private static boolean isNew(AbstractInsnNode instruction) {
-    return instruction instanceof MethodInsnNode call
-        && (call.name.equals("<init>") || call.name.equals("newCondition"));
+    return instruction instanceof MethodInsnNode call && SOURCES.contains(call.name);
   }
 
   /** Leaves out labels and line numbers. */

@@ -18,6 +18,7 @@ class WaitingFramesTest {
     "onNew, await, true",
     "onLocal, await, true",
     "onMonitor, wait, true",
+    "onItsThread, wait, true",
     "onField, await, true",
     "onCondition, await, true",
     "onCaptured, await, false",
@@ -84,6 +85,12 @@ class WaitingFramesTest {
       Object monitor = new Object();
       synchronized (monitor) {
         monitor.wait();
+      }
+    }
+
+    void onItsThread() throws InterruptedException {
+      synchronized (Thread.currentThread()) {
+        Thread.currentThread().wait();
       }
     }
 
