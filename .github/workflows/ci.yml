@@ -22,6 +22,11 @@ jobs:
         with:
           distribution: temurin
           java-version: 25
+      - id: jdk21
+        uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 21
       # The last JDK that is set up is the default one.
       - uses: actions/setup-java@v4
         with:
@@ -30,4 +35,5 @@ jobs:
           cache: maven
       - run: .ci/run
         env:
+          JAVA21_HOME: ${{ steps.jdk21.outputs.path }}
           JAVA25_HOME: ${{ steps.jdk25.outputs.path }}
