@@ -8,8 +8,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
-/** What the programs share. They know nothing of the agent. */
+/** What the programs share. They use none of the agent's classes. */
 public final class Kit {
   /** Long enough for the agent to find and confirm a hang, if there were one. */
   static final long A_WHILE_MILLIS = 1200;
@@ -77,8 +78,8 @@ public final class Kit {
   }
 
   /**
-   * Returns once the agent has dumped the heap, and has had the time to act on it. Under the serial
-   * collector, nothing else in these programs causes a full collection.
+   * Returns once the agent has dumped and searched the heap, and has had the time to act on it.
+   * Under the serial collector, nothing else in these programs causes a full collection.
    */
   static void outlastAHeapDump() throws InterruptedException {
     GarbageCollectorMXBean full =
@@ -86,10 +87,17 @@ public final class Kit {
             .filter(collector -> collector.getName().equals("MarkSweepCompact"))
             .findAny()
             .orElseThrow();
-    while (full.getCollectionCount() == 0) {
+    while (full.getCollectionCount() == 0 || isAgentAtWork()) {
       Thread.sleep(50);
     }
     pause();
+  }
+
+  /** It asks for no {@code Thread}, which would lead a search to the waiters. */
+  private static boolean isAgentAtWork() {
+    return Stream.of(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false, 0))
+        .filter(thread -> thread.getThreadName().equals("Fuellock Watcher"))
+        .anyMatch(thread -> thread.getThreadState() != Thread.State.TIMED_WAITING);
   }
 
   static void until(BooleanSupplier condition) throws InterruptedException {
