@@ -40,6 +40,17 @@ public final class Progress {
     }
   }
 
+  static void worksAndThenAsks() throws Exception {
+    start("clock", Progress::sleepThroughTurns);
+    while (true) {
+      new StringBuilder(4096).setLength(1024);
+      if (over) {
+        return;
+      }
+      Thread.sleep(PAUSE_MILLIS);
+    }
+  }
+
   static void computes() {
     start("clock", Progress::sleepThroughTurns);
     for (long x = 1; !over; ) {

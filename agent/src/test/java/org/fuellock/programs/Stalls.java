@@ -60,6 +60,13 @@ public final class Stalls {
     }
   }
 
+  @Hangs("*thread \"main\" polls in a loop at Stalls.asksACostlyQuestion(*")
+  static void asksACostlyQuestion() throws Exception {
+    while (!("ready: " + ready).repeat(100).contains("true")) {
+      Thread.sleep(10);
+    }
+  }
+
   @Hangs("*thread \"main\" spins in a loop at Stalls.spinsAndCounts(*")
   static void spinsAndCounts() {
     while (!ready) {

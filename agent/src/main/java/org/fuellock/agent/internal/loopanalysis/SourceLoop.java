@@ -7,8 +7,9 @@ package org.fuellock.agent.internal.loopanalysis;
  *
  * @param head identifies it within its method
  * @param spins whether it calls {@code Thread.yield} or {@code Thread.onSpinWait}
+ * @param onlyAsks whether it is a condition and then a sleep, with no other statement
  */
-public record SourceLoop(int head, LoopExit exit, boolean spins) {
+public record SourceLoop(int head, LoopExit exit, boolean spins, boolean onlyAsks) {
   /** How a loop can end, exceptions aside. */
   public enum LoopExit {
     NEVER,

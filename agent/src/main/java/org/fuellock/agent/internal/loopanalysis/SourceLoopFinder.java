@@ -31,6 +31,14 @@ public final class SourceLoopFinder {
   private static final Set<String> SELF_ENDING_CALLS =
       Set.of("hasNext", "hasMoreElements", "nanoTime", "currentTimeMillis");
 
+  /** The classes whose methods a sleep and its handler call. */
+  private static final Set<String> PAUSING_CLASSES =
+      Set.of(
+          "java/lang/Thread",
+          "java/time/Duration",
+          "java/util/concurrent/TimeUnit",
+          "java/util/concurrent/locks/LockSupport");
+
   private final InsnList code;
   private final int head;
   private final int end;
@@ -153,9 +161,8 @@ public final class SourceLoopFinder {
     boolean testsItself = false;
     for (int i = head; i <= end && exit != LoopExit.ON_CONDITION; i++) {
       AbstractInsnNode at = code.get(i);
-      if (at instanceof JumpInsnNode jump) {
-        if (jump.getOpcode() != Opcodes.GOTO
-            && (leaves(i + 1) || leaves(code.indexOf(jump.label)))) {
+      if (at instanceof JumpInsnNode) {
+        if (isExitTest(i)) {
           exit = testsItself ? LoopExit.BY_ITSELF : LoopExit.ON_CONDITION;
         }
         testsItself = false;
@@ -168,7 +175,32 @@ public final class SourceLoopFinder {
                 : advanced.contains(variableOf(at));
       }
     }
-    return new SourceLoop(head, exit, spins);
+    return new SourceLoop(head, exit, spins, onlyAsks());
+  }
+
+  /** After its last test it only sleeps, and before that it drops no result and stores no field. */
+  private boolean onlyAsks() {
+    boolean sleeps = false;
+    boolean isAfterTests = true;
+    for (int i = end; i >= head; i--) {
+      AbstractInsnNode at = code.get(i);
+      isAfterTests = isAfterTests && !isExitTest(i);
+      if (at instanceof MethodInsnNode call && !call.name.equals("<init>")) {
+        if (isAfterTests ? !PAUSING_CLASSES.contains(call.owner) : call.desc.endsWith("V")) {
+          return false;
+        }
+        sleeps |= isAfterTests;
+      } else if (at.getOpcode() == Opcodes.POP || (at instanceof FieldInsnNode && isStore(at))) {
+        return false;
+      }
+    }
+    return sleeps;
+  }
+
+  private boolean isExitTest(int index) {
+    return code.get(index) instanceof JumpInsnNode jump
+        && jump.getOpcode() != Opcodes.GOTO
+        && (leaves(index + 1) || leaves(code.indexOf(jump.label)));
   }
 
   /** Whether control goes out of the loop from here, before it next has a choice. */

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The frames that all looks share show the loop that the thread is in. It is a loop that waits
  * if it pauses or spins, and ends only on a condition. Such a loop may still do work on each turn,
  * as a poller's does. Work allocates, so one that allocates next to nothing gets nowhere. So does
- * one in a library, under a call that the user's code makes only once, even if it is woken between
+ * one whose body is only a sleep, and one in a library, under a call that the user's code makes only once, even if it is woken between
  * its sleeps: it may ask another thread to test its condition.
  */
 final class WaitingLoops {
@@ -53,7 +53,8 @@ final class WaitingLoops {
             && allocatesNothing(looks)
             && (loop.spins() || followsDeath(looks, outer.get(0)));
       }
-      return (!wasWoken && (isTest || allocatesNothing(looks))) || isCalledOnce(outer, code);
+      boolean isIdle = isTest || loop.onlyAsks() || allocatesNothing(looks);
+      return (!wasWoken && isIdle) || isCalledOnce(outer, code);
     }
     return false;
   }
