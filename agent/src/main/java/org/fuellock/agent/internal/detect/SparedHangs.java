@@ -3,6 +3,7 @@ package org.fuellock.agent.internal.detect;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Predicate;
@@ -25,6 +26,9 @@ final class SparedHangs {
   // The threads of the hangs that were spared, and of those that were not.
   private final Set<ThreadSample> spared = Collections.newSetFromMap(new WeakHashMap<>());
   private final Set<ThreadSample> passed = Collections.newSetFromMap(new WeakHashMap<>());
+
+  /** By the first thread of its core, when a hang was last spared. */
+  private final Map<ThreadSample, Long> sparedAt = new WeakHashMap<>();
 
   /** The answer that the next snapshot is to confirm. */
   private @Nullable HeapAnswer pending;
@@ -77,7 +81,7 @@ final class SparedHangs {
     boolean wasSpared = spared.containsAll(hang.needed());
     boolean isDue =
         wasSpared
-            ? dumps.budget.allowsRoutine(now)
+            ? dumps.budget.allowsRoutine(now) || (inTest && isRepeatDue(hang, now))
             : !hasJustSpared || dumps.budget.allowsUrgent(now);
     if (pending != null || !isDue) {
       return false;
@@ -92,6 +96,7 @@ final class SparedHangs {
           hasJustSpared = answer.hung().isEmpty();
           if (hasJustSpared) {
             spared.addAll(hang.needed());
+            sparedAt.put(hang.core().get(0), System.nanoTime());
           } else {
             heap.nameObjects();
             pending = answer;
@@ -100,6 +105,13 @@ final class SparedHangs {
     return !dumps.ask(hang, graph, question)
         && !wasSpared
         && (inTest || !hang.isStandstill() || !hasOwnShutdownHook(hang));
+  }
+
+  /** What spared a test may soon be gone, so it is asked about again as its wait's age doubles. */
+  private boolean isRepeatDue(Hang hang, long now) {
+    ThreadSample first = hang.core().get(0);
+    long then = sparedAt.getOrDefault(first, first.sinceNanos);
+    return now - then >= then - first.sinceNanos && dumps.budget.allowsRepeat(now);
   }
 
   /** Returns those for whose sake a standstill would be reported. */

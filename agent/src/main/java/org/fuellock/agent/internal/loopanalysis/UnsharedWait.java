@@ -3,6 +3,7 @@ package org.fuellock.agent.internal.loopanalysis;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -37,12 +38,12 @@ public final class UnsharedWait {
     UnsharedWait wait = new UnsharedWait(called);
     try {
       new ClassReader(classFile).accept(wait.type, ClassReader.SKIP_FRAMES);
+      return wait.type.methods.stream()
+          .filter(method -> method.name.equals(caller.getMethodName()))
+          .anyMatch(method -> wait.isIn(instructionsOf(method), caller.getLineNumber()));
     } catch (RuntimeException tooNewOrMalformed) {
       return true;
     }
-    return wait.type.methods.stream()
-        .filter(method -> method.name.equals(caller.getMethodName()))
-        .anyMatch(method -> wait.isIn(instructionsOf(method), caller.getLineNumber()));
   }
 
   private boolean isIn(List<AbstractInsnNode> code, int line) {
@@ -88,11 +89,15 @@ public final class UnsharedWait {
       if (code.get(at) instanceof FieldInsnNode access
           && access.name.equals(field.name)
           && access.owner.equals(field.owner)
-          && !(access.getOpcode() == GETFIELD ? isWaitOrLock(code, at) : isNew(code.get(at - 1)))) {
+          && !(isRead(access) ? isWaitOrLock(code, at) : isNew(code.get(at - 1)))) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean isRead(FieldInsnNode access) {
+    return access.getOpcode() == GETFIELD || access.getOpcode() == GETSTATIC;
   }
 
   /** A {@code synchronized} block starts by storing a copy of its monitor. */

@@ -19,6 +19,8 @@ class WaitingFramesTest {
     "onLocal, await, true",
     "onMonitor, wait, true",
     "onItsThread, wait, true",
+    "onStaticField, await, true",
+    "onOpenedStaticField, await, false",
     "onField, await, true",
     "onCondition, await, true",
     "onCaptured, await, false",
@@ -68,6 +70,8 @@ class WaitingFramesTest {
 
   @SuppressWarnings({"WaitNotInLoop", "ReturnValueIgnored"})
   static final class Waits {
+    static final CountDownLatch NEVER = new CountDownLatch(1);
+    static final CountDownLatch OPENED = new CountDownLatch(1);
     static Object held;
     final CountDownLatch never = new CountDownLatch(1);
     final CountDownLatch opened = new CountDownLatch(1);
@@ -92,6 +96,15 @@ class WaitingFramesTest {
       synchronized (Thread.currentThread()) {
         Thread.currentThread().wait();
       }
+    }
+
+    static void onStaticField() throws InterruptedException {
+      NEVER.await();
+    }
+
+    static void onOpenedStaticField() throws InterruptedException {
+      OPENED.countDown();
+      OPENED.await();
     }
 
     void onField() throws InterruptedException {
