@@ -27,7 +27,7 @@ final class SparedHangs {
   private final Set<ThreadSample> spared = Collections.newSetFromMap(new WeakHashMap<>());
   private final Set<ThreadSample> passed = Collections.newSetFromMap(new WeakHashMap<>());
 
-  /** By the first thread of its core, when a hang was last spared. */
+  /** By the first thread that matters, when a hang was last spared. */
   private final Map<ThreadSample, Long> sparedAt = new WeakHashMap<>();
 
   /** The answer that the next snapshot is to confirm. */
@@ -81,7 +81,7 @@ final class SparedHangs {
     boolean wasSpared = spared.containsAll(hang.needed());
     boolean isDue =
         wasSpared
-            ? dumps.budget.allowsRoutine(now) || (inTest && isRepeatDue(hang, now))
+            ? dumps.budget.allowsRoutine(now) || (inTest && isRepeatDue(mattering.get(0), now))
             : !hasJustSpared || dumps.budget.allowsUrgent(now);
     if (pending != null || !isDue) {
       return false;
@@ -96,7 +96,7 @@ final class SparedHangs {
           hasJustSpared = answer.hung().isEmpty();
           if (hasJustSpared) {
             spared.addAll(hang.needed());
-            sparedAt.put(hang.core().get(0), System.nanoTime());
+            sparedAt.put(mattering.get(0), System.nanoTime());
           } else {
             heap.nameObjects();
             pending = answer;
@@ -108,8 +108,7 @@ final class SparedHangs {
   }
 
   /** What spared a test may soon be gone, so it is asked about again as its wait's age doubles. */
-  private boolean isRepeatDue(Hang hang, long now) {
-    ThreadSample first = hang.core().get(0);
+  private boolean isRepeatDue(ThreadSample first, long now) {
     long then = sparedAt.getOrDefault(first, first.sinceNanos);
     return now - then >= then - first.sinceNanos && dumps.budget.allowsRepeat(now);
   }
