@@ -77,7 +77,8 @@
     <dependency>
       <groupId>org.jacoco</groupId>
       <artifactId>org.jacoco.core</artifactId>
-      <version>${jacoco.version}</version>
+      <!-- Later ones need a later ASM. -->
+      <version>0.8.15</version>
       <scope>test</scope>
     </dependency>
     <dependency>

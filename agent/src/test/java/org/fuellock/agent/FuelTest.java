@@ -21,6 +21,7 @@ import org.fuellock.agent.internal.loopanalysis.ReceiverAnalysis;
 import org.fuellock.programs.Counted;
 import org.fuellock.programs.Endless;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Fuel ends every loop that is no wait. */
+@Slow
 class FuelTest {
   private static final List<String> BUDGET = List.of("-Dfuellock.fuel=100_000");
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.fuellock.programs.Generated;
 import org.fuellock.programs.Generated.Fault;
 import org.fuellock.testing.ChildJvm;
-import org.junit.jupiter.api.Tag;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * A random correct program gets no hang report, and the same with a planted fault gets that
  * fault's.
  */
+@Slow
 class GeneratedTest {
   /** Those of a short program. */
   private static final int FAULTS = Fault.values().length - 2;
@@ -61,7 +62,6 @@ class GeneratedTest {
     };
   }
 
-  @Tag("slow")
   @ParameterizedTest
   @MethodSource("many")
   void manySeeds(int seed) throws Exception {
@@ -73,7 +73,6 @@ class GeneratedTest {
   }
 
   /** A long program outlasts a heap dump, beside a heartbeat. */
-  @Tag("slow")
   @ParameterizedTest
   @MethodSource("longOnes")
   void onlyAHandOverThatWasDroppedIsReported(int seed) throws Exception {

@@ -23,6 +23,7 @@ import javax.tools.ToolProvider;
 import org.fuellock.ghost.Ghost;
 import org.fuellock.programs.Kit;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mockito;
 
 /** The agent beside other agents, in other loaders and modules, and when it fails itself. */
+@Slow
 class NoHarmTest {
   private static final String SITE = "still holds ReentrantLock*, taken\n*";
   private static final String LEAK =

@@ -59,6 +59,7 @@ class ProgramsTest {
     assertReported(hang, "");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("correct")
   void aCorrectProgramIsLeftAlone(Method correct) throws Exception {

@@ -9,7 +9,7 @@ import org.fuellock.agent.internal.heap.DumpedFrame;
 import org.fuellock.agent.internal.jdk.CodeOwner;
 import org.fuellock.agent.internal.jdk.LoadedClasses;
 import org.fuellock.agent.internal.loopanalysis.LiveReferences;
-import org.fuellock.agent.internal.loopanalysis.LiveReferences.Place;
+import org.fuellock.agent.internal.loopanalysis.LiveReferences.CodePosition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * references in it than its bytecode has {@link LiveReferences}.
  */
 final class CompiledFrames {
-  private record Question(String type, Place place, boolean takesFresh) {}
+  private record Question(String type, CodePosition place, boolean takesFresh) {}
 
   private final LoadedClasses classes;
   private final Map<Question, LiveReferences> answers = new HashMap<>();
@@ -49,7 +49,8 @@ final class CompiledFrames {
         continue;
       }
       String callee = depth == 0 ? null : stack.get(depth - 1).method();
-      Place place = new Place(frame.method(), frame.descriptor(), frame.line(), callee);
+      CodePosition place =
+          new CodePosition(frame.method(), frame.descriptor(), frame.line(), callee);
       LiveReferences live =
           answers.computeIfAbsent(new Question(frame.type(), place, takesFresh), this::answer);
       if (frame.references() < live.count()) {

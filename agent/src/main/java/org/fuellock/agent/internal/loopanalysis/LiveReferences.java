@@ -39,10 +39,10 @@ public record LiveReferences(int count, boolean passesFresh) {
    * @param line not positive for any line
    * @param callee the method of the next frame inward, if there is one
    */
-  public record Place(String method, String descriptor, int line, @Nullable String callee) {}
+  public record CodePosition(String method, String descriptor, int line, @Nullable String callee) {}
 
   /** Takes the worst of the instructions that fit the place. */
-  public static LiveReferences at(byte[] classFile, Place place, boolean takesFresh) {
+  public static LiveReferences at(byte[] classFile, CodePosition place, boolean takesFresh) {
     ClassNode type = new ClassNode();
     try {
       new ClassReader(classFile).accept(type, ClassReader.SKIP_FRAMES);
@@ -62,7 +62,8 @@ public record LiveReferences(int count, boolean passesFresh) {
     }
   }
 
-  private static LiveReferences at(ControlFlowGraph flow, Frame<BasicValue>[] frames, Place place) {
+  private static LiveReferences at(
+      ControlFlowGraph flow, Frame<BasicValue>[] frames, CodePosition place) {
     SourceLines lines = new SourceLines();
     List<Integer> onLine =
         IntStream.range(0, flow.code.length)

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The frames that all looks share show the loop that the thread is in. It is a loop that waits
  * if it pauses or spins, and ends only on a condition. Such a loop may still do work on each turn,
  * as a poller's does. Work allocates, so one that allocates next to nothing gets nowhere. So does
- * one whose body is only a sleep, and one in a library, under a call that the user's code makes only once, even if it is woken between
- * its sleeps: it may ask another thread to test its condition.
+ * one whose body is only a sleep, and one in a library, under a call that the user's code makes
+ * only once, even if it is woken between its sleeps: it may ask another thread to test its
+ * condition.
  */
 final class WaitingLoops {
   /** Enough for a queue node, an iterator and a boxed number. */

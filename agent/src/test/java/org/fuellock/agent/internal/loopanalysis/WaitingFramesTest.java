@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
-import org.fuellock.agent.internal.loopanalysis.LiveReferences.Place;
+import org.fuellock.agent.internal.loopanalysis.LiveReferences.CodePosition;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,7 +46,7 @@ class WaitingFramesTest {
     "usesOnlyWhatIsNotFresh, 0"
   })
   void referencesAreCountedIfOneThatIsLiveMayBeFresh(String method, int count) throws IOException {
-    Place place = new Place(method, "()V", -1, "pause");
+    CodePosition place = new CodePosition(method, "()V", -1, "pause");
 
     assertEquals(
         new LiveReferences(count, false),
@@ -56,7 +56,7 @@ class WaitingFramesTest {
   @ParameterizedTest
   @CsvSource({"true, 1", "false, 0"})
   void aParameterIsAsFreshAsTheCallersArgument(boolean isFresh, int count) throws IOException {
-    Place place = new Place("passesItOn", "()V", -1, "open");
+    CodePosition place = new CodePosition("passesItOn", "()V", -1, "open");
 
     assertEquals(
         new LiveReferences(count, isFresh), LiveReferences.at(classFile(), place, isFresh));
