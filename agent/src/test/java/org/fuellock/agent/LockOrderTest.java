@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fuellock.programs.Orders;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An inversion is warned of once, though nothing hung, and fails nothing. */
+@Slow
 class LockOrderTest {
   private static final String WARNING = "fuellock: ";
   private static final String ACCOUNTS = "Orders.manyAccountsMeetAtOnePlace";

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The properties, and what is refused at start. */
+@Slow
 class SettingsTest {
   @ParameterizedTest
   @ValueSource(strings = {"fuellock.hang", "fuellock.stall", "fuellock.order", "fuellock.fuel"})
@@ -62,7 +63,6 @@ class SettingsTest {
         jvm.assertSucceeded().err());
   }
 
-  @Slow
   @Test
   void aPropertyThatIsSetLateIsHonouredOrSaidToBeIgnored() throws Exception {
     ChildJvm jvm = program(List.of(), "Hosts.setsPropertiesLate").assertSucceeded();

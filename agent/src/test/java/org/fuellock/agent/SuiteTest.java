@@ -46,6 +46,7 @@ class SuiteTest {
   }
 
   @Test
+  @Tag("slow")
   void ofTestsThatRunTogetherOnlyThoseThatHangFail() throws Exception {
     String results = run(junit6Path(), PARALLEL, "Together").assertSucceeded().out();
 
@@ -75,6 +76,7 @@ class SuiteTest {
   }
 
   @Test
+  @Tag("slow")
   void aCycleThatWasLeftBehindFailsNoLaterTest() throws Exception {
     ChildJvm jvm = run(CLASS_PATH, List.of(), "LeftOverCycle").assertSucceeded();
 
@@ -83,6 +85,7 @@ class SuiteTest {
   }
 
   @Test
+  @Tag("slow")
   void busyWaitsFuelAndInversionsFailTheirOwnTests() throws Exception {
     List<String> strict = List.of("-Dfuellock.fuel=100000", "-Dfuellock.order=throw");
     String results = run(CLASS_PATH, strict, "Strict").assertSucceeded().out();

@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -72,6 +73,10 @@ public final class Cost {
           Row.metered("sum"));
 
   private static final Object LOCK = new Object();
+
+  /** What the idle threads wait on. If nothing else reached it, they would be reported as hung. */
+  private static final List<Object> AWAITED = new ArrayList<>();
+
   private static volatile long sink;
 
   private Cost() {}
@@ -154,7 +159,9 @@ public final class Cost {
     ((ThreadPoolExecutor) Executors.newFixedThreadPool(THREADS / 4)).prestartAllCoreThreads();
     for (int i = 0; i < THREADS / 4; i++) {
       Object monitor = new Object();
-      Kit.start("parked", new CountDownLatch(1)::await);
+      CountDownLatch latch = new CountDownLatch(1);
+      AWAITED.add(List.of(monitor, latch));
+      Kit.start("parked", latch::await);
       Kit.start("asleep", () -> Thread.sleep(Long.MAX_VALUE));
       Kit.start(
           "waiting",
