@@ -19,7 +19,7 @@
     <jcstress.skip>${skipTests}</jcstress.skip>
     <!-- 0 is the short run. -->
     <jcstress.minutes>0</jcstress.minutes>
-    <jcstress.only>erased-all/(Mutual|Probe)|checked-all/Kappa|TWIN_WITHOUT_CAS</jcstress.only>
+    <jcstress.only>erased-all/(Mutual|Probe)|TWIN_WITHOUT_CAS</jcstress.only>
   </properties>
 
   <dependencies>

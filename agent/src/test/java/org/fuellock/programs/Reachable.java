@@ -172,8 +172,12 @@ public final class Reachable {
     Reference<Object> reference = new WeakReference<>(toCollect, queue);
     later(
         () -> {
+          Reference<Object> probe = new WeakReference<>(toCollect);
           toCollect = null;
-          System.gc();
+          // JDK 17 drops the request if a thread is in a critical region of JNI, as in an inflater.
+          while (!probe.refersTo(null)) {
+            System.gc();
+          }
         });
     queue.remove();
     Reference.reachabilityFence(reference);

@@ -33,6 +33,7 @@ import org.fuellock.locks.ReentrantCohortLock;
 import org.fuellock.locks.TicketLock;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.CheckedOnly;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Programs that look like hangs and are not. {@link Ghost#verify} fails on any alarm. */
 @CheckedOnly
+@Slow
 class CorrectProgramsTest {
 
   @ParameterizedTest

@@ -29,12 +29,14 @@ import org.fuellock.locks.internal.waiting.Waiter;
 import org.fuellock.testing.Action;
 import org.fuellock.testing.Actor;
 import org.fuellock.testing.ChildJvm;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Waiters that can give up stand in the real queue, and leave no hole in it. */
+@Slow
 class GivingUpTest {
   private final List<Integer> served = new CopyOnWriteArrayList<>();
 

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 
 import java.util.concurrent.ThreadLocalRandom;
+import org.fuellock.testing.Slow;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * {@code -Dstorm.minutes} is the length of the whole run, both modes together, and {@code
  * -Dstorm.seed} the seed of the first storm.
  */
+@Slow
 class StormTest {
   private static final long SHORT_NANOS = MILLISECONDS.toNanos(500);
   private static final int MODES = 2;
