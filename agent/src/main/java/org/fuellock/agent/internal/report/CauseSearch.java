@@ -10,8 +10,6 @@ import org.fuellock.agent.internal.jdk.UserCode;
 import org.fuellock.agent.internal.record.IoHandler.ChildStart;
 import org.fuellock.agent.internal.record.OpenResources;
 import org.fuellock.agent.internal.record.SynchronizerHistory;
-import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
-import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
 import org.fuellock.agent.internal.report.Cause.CauseType;
 import org.fuellock.agent.internal.snapshot.Activity;
 import org.fuellock.agent.internal.snapshot.ActivityClassifier;
@@ -53,15 +51,11 @@ final class CauseSearch {
   }
 
   private static Optional<Cause> permitsOut(ThreadSample waiter) {
-    List<OperationCount> history = SynchronizerHistory.uses(ObjectNames.hashOfAwaited(waiter));
-    long taken = OperationCount.total(history, Operation.TOOK);
-    long released = OperationCount.total(history, Operation.RELEASED);
-    String clause = Phrases.count(taken, "permit") + " taken and " + released + " released";
+    String counts = Phrases.permitsOut(SynchronizerHistory.uses(ObjectNames.hashOfAwaited(waiter)));
     String advice =
         "see whether those permits are still in use, or some path fails to release one.";
-    return taken > released
-        ? Optional.of(new Cause(CauseType.PERMITS_OUT, clause, text -> {}, advice))
-        : Optional.empty();
+    return Optional.ofNullable(counts)
+        .map(clause -> new Cause(CauseType.PERMITS_OUT, clause, text -> {}, advice));
   }
 
   private static Optional<Cause> reentry(ThreadSample waiter) {

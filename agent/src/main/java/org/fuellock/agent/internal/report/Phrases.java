@@ -5,6 +5,8 @@ import java.util.Map;
 import org.fuellock.agent.internal.jdk.FoldedStack;
 import org.fuellock.agent.internal.jdk.FoldedStack.ShownFrame;
 import org.fuellock.agent.internal.record.Failure;
+import org.fuellock.agent.internal.record.SynchronizerHistory.Operation;
+import org.fuellock.agent.internal.record.SynchronizerHistory.OperationCount;
 import org.fuellock.agent.internal.record.TaskHandler;
 import org.fuellock.agent.internal.snapshot.Activity;
 import org.fuellock.agent.internal.snapshot.ThreadSample;
@@ -127,6 +129,15 @@ final class Phrases {
 
   static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns the counts if more permits were taken than released, and else null. */
+  static @Nullable String permitsOut(List<OperationCount> history) {
+    long taken = OperationCount.total(history, Operation.TOOK);
+    long released = OperationCount.total(history, Operation.RELEASED);
+    return taken > released
+        ? count(taken, "permit") + " taken and " + released + " released"
+        : null;
   }
 
   /** Leaves out the package. */

@@ -225,10 +225,8 @@ public final class StandstillReport {
   }
 
   private Report fromHistory(List<OperationCount> history) {
-    long taken = OperationCount.total(history, Operation.TOOK);
-    long released = OperationCount.total(history, Operation.RELEASED);
-    if (taken > released) {
-      String counts = Phrases.count(taken, "permit") + " taken and " + released + " released";
+    String counts = Phrases.permitsOut(history);
+    if (counts != null) {
       return finish(
           headline(counts + ", so permits have probably leaked"), Remedies.LEAKED_PERMITS);
     }

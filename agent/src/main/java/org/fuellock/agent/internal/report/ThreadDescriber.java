@@ -132,10 +132,11 @@ final class ThreadDescriber {
     List<StackTraceElement> stack = sample.stack();
     int user = UserCode.innermost(stack);
     String at = Phrases.at(UserCode.site(stack));
-    if (graph.of(sample) != null && waits(sample).startsWith("waits ")) {
-      return "waits" + at + waits(sample).substring("waits".length()); // It ends in another thread.
+    String waits = waits(sample);
+    if (graph.of(sample) != null && waits.startsWith("waits ")) {
+      return "waits" + at + waits.substring("waits".length()); // It ends in another thread.
     } else if (user < 1 || !UserCode.isLibrary(stack.get(user - 1))) {
-      return waits(sample) + (waits(sample).endsWith(at) ? "" : at);
+      return waits.endsWith(at) ? waits : waits + at;
     }
     String called = Phrases.brief(StackFrames.site(stack.get(user - 1)));
     String inside = " in " + called.substring(0, called.indexOf('(')) + "()" + at;
@@ -143,7 +144,7 @@ final class ThreadDescriber {
     return switch (activity(sample)) {
       case LATCH, CONDITION, NOTIFY, PARK, POLL, RETRY, SLEEP, RUN ->
           (looping.contains(sample) || sample.loop() != null ? "keeps polling" : "waits") + inside;
-      default -> waits(sample) + "," + inside;
+      default -> waits + "," + inside;
     };
   }
 
